@@ -1,0 +1,11 @@
+"""The largest study that is accepted."""
+
+TASKS = 2_000
+DEPTH = 10
+EXPERTS = 200
+JUDGEMENTS = 200_000
+PAIRWISE_ITEMS = 10
+PSFS = 20
+EVENTS = 2_000
+GATES = 3_000
+STUDY_FILE_BYTES = 64 * 2**20

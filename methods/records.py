@@ -1,0 +1,49 @@
+"""The records of a study document that are the same for every method."""
+
+from typing import Annotated, Literal
+
+from pydantic import AwareDatetime, Field, JsonValue
+
+from methods.fields import Count, Id, Line, Number, Part, Text, Title
+from methods.questions import Key
+
+
+class Expert(Part):
+    """A member of the panel. The document holds no names or addresses."""
+
+    id: Id
+    position: Line = ""
+    years: Annotated[Number, Field(ge=0, le=100)] | None = None
+    weight: Annotated[Number, Field(ge=0, le=1e6)] = 1.0
+
+
+class Task(Part):
+    """A node of the task tree. Leaves are assessed; a parent combines its children."""
+
+    id: Id
+    title: Title
+    parent: Id | None = None
+    structure: Literal["serial", "parallel"] | None = None
+    dependency: Literal["high", "low"] | None = None
+
+
+class Judgement(Part):
+    """One answer or decision. Of one author's versions, the latest round and revision counts."""
+
+    assessment: Id
+    task: Id | None = None
+    question: Id
+    by: Id
+    answer: JsonValue
+    round: Count = 1
+    revision: Count = 1
+    reason: Text = ""
+    at: AwareDatetime | None = None
+    items: list[Id] | None = Field(
+        default=None,
+        description="The EPCs or PSFs that were asked about, where the list has since changed.",
+    )
+
+    @property
+    def key(self) -> Key:
+        return Key(self.assessment, self.task, self.question)

@@ -1,0 +1,109 @@
+"""The result document, ``hepwise-result/1``. It carries its working, and nothing is rounded."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Cell = str | float | list[float] | None
+Style = Literal["text", "expert", "task", "number", "share", "probability"]
+
+
+class Outcome(BaseModel):
+    """A part of a result. NaN and infinity are refused, so that it is always strict JSON."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Column(Outcome):
+    """A column of a step. Cells of style ``expert`` and ``task`` hold ids."""
+
+    title: str
+    style: Style = "number"
+
+
+class Step(Outcome):
+    """One step of the working: a table, and how its figures follow from the steps before.
+
+    Every method explains itself in steps, so a report can show any method's working.
+    A cell that is a list is a fuzzy number.
+    """
+
+    id: str
+    title: str
+    explanation: str = ""
+    columns: list[Column] = []
+    rows: list[list[Cell]] = []
+
+
+class Basis(Outcome):
+    """Whose answers to one question were used. Lists hold experts' ids."""
+
+    question: str
+    label: str
+    decided: bool = False  # a panel decision was used, and outranks any answers
+    used: list[str] = []
+    outranked: list[str] = []
+    cannot_judge: list[str] = []
+    stale: list[str] = []
+
+
+class TaskResult(Outcome):
+    """A task's HEP. The fields after ``working`` appear only where they apply."""
+
+    hep: float | None
+    reliability: float | None
+    warnings: list[str]
+    basis: list[Basis] = []
+    working: list[Step] = []
+
+    raw_hep: float | None = None  # the value before it was capped at 1
+    provisional: bool = False  # rests on votes that the panel has not confirmed
+    rule: Literal["minimum", "product", "maximum", "sum"] | None = None
+    union: float | None = None  # beside a sum: 1 − ∏(1 − p)
+
+    gtt: str | None = None
+    gep: float | None = None
+    multipliers: dict[str, float] | None = None
+    apoa: dict[str, float] | None = None
+    cr: float | None = None
+    expert_cr: dict[str, float | None] | None = None
+
+    ratings: dict[str, float] | None = None
+    sli: float | None = None
+
+
+class Setting(Outcome):
+    """An option or a table of constants that was used, and where it comes from."""
+
+    name: str
+    label: str
+    value: str
+    source: str = ""
+
+
+class AssessmentResult(Outcome):
+    """One assessment of every task. ``total`` is the HEP of the only top task, if there is one."""
+
+    method: str
+    total: float | None
+    settings: list[Setting]
+    warnings: list[str]
+    tasks: dict[str, TaskResult]
+    basis: list[Basis] = []
+    working: list[Step] = []
+
+    weights: dict[str, float] | None = None
+    cr: float | None = None
+    expert_cr: dict[str, float | None] | None = None
+    a: float | None = None
+    b: float | None = None
+
+
+class Result(Outcome):
+    """Everything that follows from one study document."""
+
+    format: Literal["hepwise-result/1"]
+    version: str  # of the software that computed it
+    warnings: list[str]
+    expert_weights: dict[str, float]
+    assessments: dict[str, AssessmentResult]

@@ -1,0 +1,1 @@
+"""Stored results as tables and charts. Nothing here computes a result."""
