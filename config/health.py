@@ -1,0 +1,39 @@
+"""``/healthz``: is this process ready for requests?"""
+
+from collections.abc import Callable
+from functools import cache
+
+from django.db import Error, connection
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.views.decorators.cache import never_cache
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+
+
+@cache
+def _latest_migrations() -> frozenset[tuple[str, str]]:
+    return frozenset(MigrationLoader(None).graph.leaf_nodes())
+
+
+def is_migrated() -> bool:
+    return _latest_migrations() <= MigrationRecorder(connection).applied_migrations().keys()
+
+
+@never_cache
+def healthz(request: HttpRequest) -> HttpResponse:
+    try:
+        status, text = (200, "ok") if is_migrated() else (503, "The database is not migrated.")
+    except Error:
+        status, text = 503, "The database does not answer."
+    return HttpResponse(text + "\n", status=status, content_type="text/plain")
+
+
+def answer_probes(get_response: Handler) -> Handler:
+    """Middleware that answers before the Host header is checked, as probes use a bare address."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        return healthz(request) if request.path_info == "/healthz" else get_response(request)
+
+    return middleware

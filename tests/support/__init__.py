@@ -1,0 +1,1 @@
+"""Fixtures shared by all tests: real servers, mail, a browser."""
