@@ -1,6 +1,6 @@
 """The real settings, cut off from the developer's own installation.
 
-``TEST_DATABASE_URL`` moves the database tests from SQLite to that PostgreSQL server.
+``TEST_DATABASE=postgresql`` moves the database tests from SQLite to ``TEST_POSTGRES_URL``.
 """
 
 import atexit
@@ -9,10 +9,13 @@ import shutil
 import tempfile
 import uuid
 
+POSTGRES_URL = os.environ.get("TEST_POSTGRES_URL") or "postgresql:///postgres"
+ON_POSTGRES = os.environ.get("TEST_DATABASE") == "postgresql"
+
 for _name in list(os.environ):
     if _name.startswith(("HEPWISE_", "EMAIL_")) or _name in {"REDIS_URL", "SECRET_KEY"}:
         del os.environ[_name]
-os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
+os.environ["DATABASE_URL"] = POSTGRES_URL if ON_POSTGRES else ""
 os.environ["HEPWISE_DATA_DIR"] = tempfile.mkdtemp(prefix="hepwise-test-")
 atexit.register(shutil.rmtree, os.environ["HEPWISE_DATA_DIR"], ignore_errors=True)
 
@@ -22,9 +25,7 @@ from config.settings import DATA_DIR, DATABASES, STORAGES  # noqa: E402
 # Each run has its own database. SQLite's is a file, so that threads lock it as in production.
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 DATABASES["default"]["TEST"] = {
-    "NAME": f"hepwise_test_{uuid.uuid4().hex}"
-    if os.environ["DATABASE_URL"]
-    else str(DATA_DIR / "test.sqlite3")
+    "NAME": f"hepwise_test_{uuid.uuid4().hex}" if ON_POSTGRES else str(DATA_DIR / "test.sqlite3")
 }
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

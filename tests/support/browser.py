@@ -1,0 +1,79 @@
+"""The system's Chromium, driven by Playwright."""
+
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+NAMES = ("chromium", "chromium-browser", "google-chrome")
+FLAGS = (
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-sync",
+    "--no-first-run",
+)
+WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+REPORT_CSP_VIOLATIONS = """
+document.addEventListener("securitypolicyviolation", (event) => {
+  console.error(`CSP: ${event.violatedDirective} blocked ${event.blockedURI} ${event.sample}`);
+});
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    executable = next(filter(None, map(shutil.which, NAMES)), None)
+    if not executable:
+        pytest.skip("needs Chromium: put chromium on the PATH")
+    expect.set_options(timeout=20_000)
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        # Playwright keeps an event loop in this thread, which Django mistakes for async code.
+        # The module scope ends both before other tests run.
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+        chromium = playwright.chromium.launch(executable_path=executable, args=FLAGS)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens pages that share no cookies. A script error or a CSP violation fails the test."""
+    contexts, faults = [], []
+
+    def note(message):
+        if message.text.startswith("CSP: "):
+            faults.append(f"{message.page.url}: {message.text}")
+
+    def new(width=1280, **context_options):
+        defaults = {"locale": "en-GB", "viewport": {"width": width, "height": 900}}
+        context = browser.new_context(**defaults | context_options)
+        contexts.append(context)
+        context.add_init_script(REPORT_CSP_VIOLATIONS)
+        context.on("console", note)
+        context.on("weberror", lambda fault: faults.append(f"{fault.page.url}: {fault.error}"))
+        return context.new_page()
+
+    new.faults = faults
+    yield new
+    for context in contexts:
+        context.close()
+    assert not faults, "\n".join(faults)
+
+
+def assert_accessible(page):
+    """Fail on whatever axe-core finds against WCAG 2.2 AA."""
+    options = {
+        "preload": False,  # it would fetch style sheets in ways that the CSP forbids
+        "resultTypes": ["violations"],
+        "runOnly": {"type": "tag", "values": WCAG_22_AA},
+    }
+    results = Axe().run(page, options=options)
+    assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
+
+
+@pytest.fixture(name="assert_accessible")
+def assert_accessible_fixture():
+    return assert_accessible
