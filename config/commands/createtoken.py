@@ -13,7 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     startup.prepare()
 
-    from elicitation.accounts import create_token
+    from elicitation.services.accounts import create_token
     from elicitation.errors import Refused
 
     try:

@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _greeting(address: server.Address) -> str:
-    from elicitation.accounts import setup_token
+    from elicitation.services.accounts import setup_token
 
     url = settings.HEPWISE_URL or address.url
     listening = f" (listening on {address.url})" if url != address.url else ""

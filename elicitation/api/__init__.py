@@ -1,0 +1,1 @@
+"""The REST API: the same services and selectors as the pages, behind a bearer token."""

@@ -1,0 +1,104 @@
+"""From a study's rows to its document."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db.models import Q
+from methods.files import parse_study
+from methods.survey import NOMINATIONS, Survey
+
+import methods
+from elicitation.models import Assessment, Expert, Study, Task
+from methods.questions import PANEL, Key
+
+Address = tuple[int, int | None, str]
+"""A question by its rows: assessment, task and name. Unlike a key, it survives renumbering."""
+
+_SHAPING = Q(expert=None) | Q(question__in=NOMINATIONS)
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A study's present tasks, assessments and experts, each read once and found by code.
+
+    What was removed stays in the database with its judgements, and is left out here.
+    """
+
+    study: Study
+
+    @cached_property
+    def tasks(self) -> dict[str, Task]:
+        return {task.code: task for task in self.study.tasks.filter(removed_at=None)}
+
+    @cached_property
+    def assessments(self) -> dict[str, Assessment]:
+        return {row.code: row for row in self.study.assessments.filter(removed_at=None)}
+
+    @cached_property
+    def experts(self) -> dict[str, Expert]:
+        return {expert.code: expert for expert in self.study.experts.all()}
+
+    @property
+    def tasks_data(self) -> list[dict[str, Any]]:
+        codes = {task.pk: code for code, task in self.tasks.items()}
+        return [_task(task, codes) for task in self.tasks.values()]
+
+    @cached_property
+    def survey(self) -> Survey:
+        """The questions and the decisions. Of experts' answers it holds only nominations."""
+        return Survey(parse_study(self._data(_SHAPING, profiles=False)))
+
+    def document(self, *, profiles: bool = False) -> methods.Study:
+        """The whole study. Profiles are left out of snapshots, which can never be erased."""
+        return parse_study(self._data(Q(), profiles))
+
+    def address(self, key: Key) -> Address:
+        task = None if key.task is None else self.tasks[key.task].pk
+        return self.assessments[key.assessment].pk, task, key.question
+
+    def _data(self, judgements: Q, profiles: bool) -> dict[str, Any]:
+        return {
+            **self.study.sections,
+            "format": "hepwise-study/1",
+            "title": self.study.title,
+            "source": self.study.source,
+            "scenario": self.study.scenario,
+            "experts": [_expert(expert, profiles) for expert in self.experts.values()],
+            "tasks": self.tasks_data,
+            "assessments": [row.as_document() for row in self.assessments.values()],
+            "judgements": list(self._judgements(judgements)),
+        }
+
+    def _judgements(self, chosen: Q) -> Iterator[dict[str, Any]]:
+        parents = {task.parent_id for task in self.tasks.values()}
+        leaves = {task.pk: code for code, task in self.tasks.items() if task.pk not in parents}
+        assessments = {row.pk: code for code, row in self.assessments.items()}
+        experts = {expert.pk: code for code, expert in self.experts.items()}
+        rows = self.study.judgements.filter(chosen, assessment__in=assessments).values(
+            *("assessment", "task", "expert", "question", "answer"),
+            *("round", "revision", "reason", "at", "items"),
+        )
+        for row in rows:
+            if row["task"] is None or row["task"] in leaves:
+                data: dict[str, Any] = {**row}
+                data["assessment"] = assessments[data["assessment"]]
+                data["task"] = leaves.get(data["task"])
+                data["by"] = experts.get(data.pop("expert"), PANEL)
+                yield data
+
+
+def _task(task: Task, codes: dict[int, str]) -> dict[str, Any]:
+    return {
+        "id": task.code,
+        "title": task.title,
+        "parent": None if task.parent_id is None else codes[task.parent_id],
+        "structure": task.structure or None,
+        "dependency": task.dependency or None,
+    }
+
+
+def _expert(expert: Expert, profiles: bool) -> dict[str, Any]:
+    profile = {"position": expert.position, "years": expert.years} if profiles else {}
+    return {"id": expert.code, "weight": expert.weight, **profile}

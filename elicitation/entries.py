@@ -1,0 +1,177 @@
+"""Between what a person enters and an answer.
+
+A question is answered in parts, such as one pair or one rating. Entries hold the text given for
+each part, so a draft can be incomplete or wrong and still be kept exactly as it was entered.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import Any
+
+from methods.kinds import check_answer
+from methods.notation import parse_number, parse_probability
+
+from methods.errors import AnswerError
+from methods.questions import Item, Kind, Question
+
+Entries = Mapping[str, str]
+
+WHOLE = "answer"
+"""The only part of a choice, a number or a probability, and the place of an overall error."""
+
+EQUAL = "equal"
+"""The entry for a pair that matters equally. Otherwise it is ``"MORE:TIMES"``, as ``"EPC2:3"``."""
+
+TOKENS = 10
+"""Belief is entered as tokens. The parts are items, sets such as ``"A|B"``, and ``"*"``."""
+
+NONE = "*none*"
+"""The part of a selection that says that nothing applies. The others are its choices."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What entries amount to. ``answer`` is None until they are complete and without errors."""
+
+    answer: Any = None
+    missing: tuple[str, ...] = ()
+    errors: Mapping[str, str] = field(default_factory=dict)
+
+
+def pairs(question: Question) -> dict[str, tuple[Item, Item]]:
+    """Each pair of items by the name of its part, which does not depend on their order."""
+    return {_pair(a.id, b.id): (a, b) for a, b in combinations(question.items, 2)}
+
+
+def parts(question: Question) -> tuple[str, ...]:
+    """The parts that each need an entry. Tokens and selections are complete as a whole."""
+    match question.kind:
+        case Kind.PAIRWISE:
+            return tuple(pairs(question))
+        case Kind.SHARES | Kind.RATINGS | Kind.TERMS | Kind.POINTS:
+            return question.item_ids
+        case _:
+            return (WHOLE,)
+
+
+def relevant(question: Question, entries: Entries) -> dict[str, str]:
+    """The entries that say something about the question as it stands now."""
+    filled = {part: text for part, text in entries.items() if text.strip()}
+    if question.kind is Kind.MASS:
+        known = set(question.item_ids)
+        return {p: text for p, text in filled.items() if p == "*" or set(p.split("|")) <= known}
+    if question.kind is Kind.SELECTION:
+        known = {choice.id for choice in question.choices} | {NONE}
+    else:
+        known = set(parts(question))
+    return {part: text for part, text in filled.items() if part in known}
+
+
+def read(question: Question, entries: Entries) -> Reading:
+    """Read entries into an answer that has passed the same check as one in a study file."""
+    entries = relevant(question, entries)
+    values, errors = {}, {}
+    for part, text in entries.items():
+        try:
+            values[part] = _READERS[question.kind](question, part, text.strip())
+        except AnswerError as error:
+            errors[part] = str(error)
+    as_a_whole = question.kind in (Kind.MASS, Kind.SELECTION) and entries
+    missing = () if as_a_whole else tuple(part for part in parts(question) if part not in entries)
+    if errors or missing:
+        return Reading(missing=missing, errors=errors)
+    try:
+        answer = _assemble(question, values)
+        check_answer(question, answer)
+    except AnswerError as error:
+        return Reading(errors={WHOLE: str(error)})
+    return Reading(answer)
+
+
+def write(kind: Kind, answer: Any) -> dict[str, str]:
+    """The entries that give this answer."""
+    match kind:
+        case Kind.PAIRWISE:
+            return {
+                _pair(c["more"], c["less"]): (
+                    EQUAL if c["times"] == 1 else f"{c['more']}:{_text(c['times'])}"
+                )
+                for c in answer
+            }
+        case Kind.SELECTION:
+            return dict.fromkeys(answer or [NONE], "on")
+        case Kind.MASS:
+            return {part: _text(mass * TOKENS) for part, mass in answer.items() if mass}
+        case Kind.SHARES:
+            return {p: _text(s * 100) + "%" * (0 < s < 0.01) for p, s in answer.items()}
+        case Kind.RATINGS | Kind.TERMS | Kind.POINTS:
+            return {part: _text(value) for part, value in answer.items()}
+        case _:
+            return {WHOLE: _text(answer)}
+
+
+def _pair(first: str, second: str) -> str:
+    return "|".join(sorted((first, second)))
+
+
+def _text(value: str | float) -> str:
+    return value if isinstance(value, str) else f"{value:.15g}"
+
+
+def _assemble(question: Question, values: dict[str, Any]) -> Any:
+    match question.kind:
+        case Kind.PAIRWISE:
+            return [values[part] for part in parts(question)]
+        case Kind.SELECTION:
+            if NONE in values and len(values) > 1:
+                raise AnswerError("Either pick those that apply, or say that none does.")
+            return [choice.id for choice in question.choices if choice.id in values]
+        case Kind.MASS:
+            if abs((placed := sum(values.values())) - TOKENS) > 1e-9:
+                raise AnswerError(f"Place exactly {TOKENS} tokens. You have placed {placed:g}.")
+            return {part: tokens / TOKENS for part, tokens in values.items() if tokens}
+        case Kind.SHARES | Kind.RATINGS | Kind.TERMS | Kind.POINTS:
+            return {part: values[part] for part in parts(question)}
+        case _:
+            return values[WHOLE]
+
+
+def _comparison(question: Question, part: str, text: str) -> dict[str, Any]:
+    first, second = (item.id for item in pairs(question)[part])
+    more, _, times = (f"{first}:1" if text == EQUAL else text).rpartition(":")
+    if more not in (first, second):
+        raise AnswerError("Say which of the two matters more, or that they are equal.")
+    less = second if more == first else first
+    return {"more": more, "less": less, "times": _between(times, 1, 9)}
+
+
+def _percentage(question: Question, part: str, text: str) -> float:
+    percent = _between(text.removesuffix("%").strip(), 0, 100)
+    if 0 < percent < 1 and not text.endswith("%"):
+        raise AnswerError(
+            f"Give a percentage: {percent * 100:g} for {percent * 100:g} in 100. "
+            f"If you do mean less than 1 in 100, write {text}%."
+        )
+    return float(_text(percent / 100))
+
+
+def _between(text: str, low: float, high: float) -> float:
+    number = parse_number(text)
+    if not low <= number <= high:
+        raise AnswerError(f"Give a number from {low:,.15g} to {high:,.15g}.")
+    return int(number) if number == int(number) else number
+
+
+_READERS: dict[Kind, Callable[[Question, str, str], Any]] = {
+    Kind.CHOICE: lambda question, part, text: text,
+    Kind.SELECTION: lambda question, part, text: True,
+    Kind.SHARES: _percentage,
+    Kind.PAIRWISE: _comparison,
+    Kind.MASS: lambda question, part, text: _between(text, 0, TOKENS),
+    Kind.RATINGS: lambda question, part, text: _between(text, 1, 9),
+    Kind.TERMS: lambda question, part, text: text,
+    Kind.POINTS: lambda question, part, text: _between(text, 0, 1_000_000),
+    Kind.NUMBER: lambda question, part, text: parse_number(text),
+    Kind.PROBABILITY: lambda question, part, text: parse_probability(text),
+}

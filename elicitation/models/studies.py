@@ -1,0 +1,92 @@
+"""What a study asks about, and who may work on it."""
+
+import uuid
+from typing import Any, Self
+
+from django.db import models
+from django.utils import timezone
+
+from elicitation.models.accounts import User
+
+
+class Study(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    title = models.CharField(max_length=500)
+    source = models.TextField(blank=True)
+    scenario = models.TextField(blank=True)
+    sections = models.JSONField(
+        default=dict, help_text="The parts of the study document that have no table of their own."
+    )
+    created_at = models.DateTimeField(default=timezone.now)
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Role(models.TextChoices):
+    """From the least to the most: each role can do what those before it can."""
+
+    REVIEWER = "reviewer"
+    ANALYST = "analyst"
+    OWNER = "owner"
+
+    def covers(self, other: "Role") -> bool:
+        return list(Role).index(self) >= list(Role).index(other)
+
+
+class Membership(models.Model):
+    study = models.ForeignKey(Study, models.PROTECT, related_name="memberships")
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
+    role = models.CharField(max_length=16, choices=Role)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["study", "user"], name="one_role_each")]
+
+    def __str__(self) -> str:
+        return f"{self.user} as {self.role}"
+
+
+class Task(models.Model):
+    """A task. Judgements point at the row, so they follow it when it is moved or renumbered."""
+
+    study = models.ForeignKey(Study, models.PROTECT, related_name="tasks")
+    code = models.CharField(max_length=64, help_text="Its id in the study document.")
+    title = models.CharField(max_length=500)
+    parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="children")
+    position = models.PositiveIntegerField()
+    structure = models.CharField(max_length=16, blank=True)
+    dependency = models.CharField(max_length=16, blank=True)
+    removed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.title}"
+
+
+class Assessment(models.Model):
+    study = models.ForeignKey(Study, models.PROTECT, related_name="assessments")
+    code = models.CharField(max_length=64, help_text="Its id in the study document.")
+    title = models.CharField(max_length=500)
+    method = models.CharField(max_length=32)
+    options = models.JSONField(default=dict, help_text="The method's part of the document.")
+    removed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["study", "code"], name="unique_assessment_code")
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def as_document(self) -> dict[str, Any]:
+        return {**self.options, "id": self.code, "title": self.title, "method": self.method}
+
+    def set_from_document(self, fields: dict[str, Any]) -> Self:
+        self.options = dict(fields)
+        self.code, self.title, self.method = map(self.options.pop, ("id", "title", "method"))
+        return self

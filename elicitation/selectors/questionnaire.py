@@ -1,0 +1,165 @@
+"""What one expert is asked, and what they have said. Nobody else's answers are in it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from methods.kinds import check_answer
+
+from elicitation import entries
+from elicitation.documents import Address, Contents
+from elicitation.errors import NotFound
+from elicitation.models import Assessment, Draft, Expert, Judgement, Link, Round, Study, Task
+from elicitation.tokens import digest
+from methods.errors import AnswerError
+from methods.questions import CANNOT_JUDGE, WITHDRAWN, Question
+
+
+class State(StrEnum):
+    UNANSWERED = "unanswered"
+    STARTED = "started"  # incomplete, in error, or about a list that has since changed
+    READY = "ready"  # complete, and waiting to be submitted
+    SUBMITTED = "submitted"
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One question as it stands for one expert."""
+
+    question: Question
+    assessment: Assessment
+    task: Task | None
+    draft: Draft | None
+    submitted: Judgement | None  # their latest in this round
+
+    @property
+    def address(self) -> Address:
+        return self.assessment.pk, self.task.pk if self.task else None, self.question.key.question
+
+    @cached_property
+    def entries(self) -> dict[str, str]:
+        """What the form shows: the draft, or else what was submitted."""
+        if self.draft:
+            return entries.relevant(self.question, self.draft.entries)
+        if self.submitted is None or self.submitted.answer == CANNOT_JUDGE:
+            return {}
+        written = entries.write(self.question.kind, self.submitted.answer)
+        return entries.relevant(self.question, written)
+
+    @property
+    def cannot_judge(self) -> bool:
+        if self.draft:
+            return self.draft.cannot_judge
+        return self.submitted is not None and self.submitted.answer == CANNOT_JUDGE
+
+    @property
+    def reason(self) -> str:
+        latest = self.draft or self.submitted
+        return latest.reason if latest else ""
+
+    @property
+    def outdated(self) -> bool:
+        """Whether the question has changed since the expert last looked at it."""
+        latest = self.draft or self.submitted
+        if latest is None:
+            return False
+        if latest.items is not None and set(latest.items) != set(self.question.item_ids):
+            return True
+        return isinstance(latest, Judgement) and not _fits(self.question, latest.answer)
+
+    @cached_property
+    def reading(self) -> "entries.Reading":
+        if self.cannot_judge:
+            return entries.Reading(CANNOT_JUDGE)
+        return entries.read(self.question, self.entries)
+
+    @cached_property
+    def state(self) -> State:
+        if self.outdated:
+            return State.STARTED
+        if self.submitted and (self.draft is None or self._repeats(self.submitted)):
+            return State.SUBMITTED
+        if self.reading.answer is not None:
+            return State.READY
+        return State.STARTED if self.entries or self.submitted else State.UNANSWERED
+
+    def _repeats(self, submitted: Judgement) -> bool:
+        as_submitted = Slot(self.question, self.assessment, self.task, None, submitted)
+        same = (as_submitted.reading, as_submitted.reason) == (self.reading, self.reason)
+        return same and not as_submitted.outdated
+
+
+@dataclass(frozen=True)
+class Questionnaire:
+    expert: Expert
+    round: Round
+    slots: tuple[Slot, ...]
+
+    def slot(self, address: Address) -> Slot:
+        for slot in self.slots:
+            if slot.address == address:
+                return slot
+        raise NotFound("This question is no longer asked.")
+
+    def count(self, *states: State) -> int:
+        return sum(slot.state in states for slot in self.slots)
+
+
+def expert_for_link(token: str) -> Expert:
+    """Opening a link changes nothing, as mail scanners open links too."""
+    links = Link.objects.select_related("expert__study")
+    if link := links.filter(digest=digest(token), revoked_at=None).first():
+        return link.expert
+    raise NotFound("This link does not work.")
+
+
+def current_round(study: Study) -> Round:
+    return study.rounds.latest("number")
+
+
+def get_questionnaire(expert: Expert) -> Questionnaire:
+    return questionnaires(Contents(expert.study), [expert])[0]
+
+
+def questionnaires(contents: Contents, experts: list[Expert]) -> list[Questionnaire]:
+    """The current round for each of the experts, in a fixed number of queries."""
+    round_ = current_round(contents.study)
+    asked = [
+        (question, contents.address(key), contents.tasks.get(key.task or ""))
+        for key, question in contents.survey.questions.items()
+        if question.needed and question.stage == round_.stage
+    ]
+    drafts = _by_place(round_.drafts.filter(expert__in=experts))
+    judgements = contents.study.judgements.filter(expert__in=experts, round=round_.number)
+    latest = _by_place(judgements.order_by("revision"))
+    submitted = {place: row for place, row in latest.items() if row.answer != WITHDRAWN}
+    return [
+        Questionnaire(
+            expert,
+            round_,
+            tuple(
+                Slot(
+                    question,
+                    contents.assessments[question.key.assessment],
+                    task,
+                    drafts.get((expert.pk, address)),
+                    submitted.get((expert.pk, address)),
+                )
+                for question, address, task in asked
+            ),
+        )
+        for expert in experts
+    ]
+
+
+def _by_place(rows: Any) -> dict[tuple[int, Address], Any]:
+    return {(row.expert_id, (row.assessment_id, row.task_id, row.question)): row for row in rows}
+
+
+def _fits(question: Question, answer: Any) -> bool:
+    try:
+        check_answer(question, answer)
+    except AnswerError:
+        return False
+    return True

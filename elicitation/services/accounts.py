@@ -1,0 +1,74 @@
+"""Accounts and their API tokens."""
+
+import secrets
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.crypto import constant_time_compare
+
+from elicitation import tokens
+from elicitation.addresses import clean_address
+from elicitation.errors import NotFound, Refused
+from elicitation.models import ApiToken, User
+from elicitation.services.audit import record_account_change
+
+
+def setup_token() -> str | None:
+    """The token that creates the first account, or None once there is an administrator."""
+    if User.objects.filter(is_administrator=True).exists():
+        return None
+    return tokens.derive("setup", "first account")
+
+
+def check_setup_token(token: str) -> None:
+    expected = setup_token()
+    if expected is None or not constant_time_compare(token, expected):
+        raise NotFound("This link has been used, or is not the one that the server printed.")
+
+
+@transaction.atomic
+def create_first_account(token: str, *, name: str, email: str, password: str) -> User:
+    """Create the administrator. An account that ``create_token`` made for them is taken over."""
+    check_setup_token(token)
+    user = _account(email)
+    user.name, user.is_administrator = name, True
+    _set_password(user, password)
+    record_account_change(user, "account.set_up", user)
+    return user
+
+
+@transaction.atomic
+def change_password(user: User, password: str) -> None:
+    _set_password(user, password)
+    record_account_change(user, "account.password_changed", user)
+
+
+@transaction.atomic
+def create_token(email: str) -> str:
+    """Return a new API token, creating the account if need be. It cannot be shown again."""
+    user = _account(email)
+    if not user.is_active:
+        raise Refused(f"The account {user.email} is deactivated.")
+    token = f"hw_{secrets.token_hex(24)}"
+    ApiToken.objects.create(user=user, digest=tokens.digest(token))
+    record_account_change(None, "token.created", user)
+    return token
+
+
+def _account(email: str) -> User:
+    user, created = User.objects.get_or_create(email=clean_address(email))
+    if created:
+        user.set_unusable_password()
+        user.save()
+        record_account_change(None, "account.created", user)
+    return user
+
+
+def _set_password(user: User, password: str) -> None:
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        raise Refused(*error.messages) from error
+    user.set_password(password)
+    user.save()

@@ -1,0 +1,76 @@
+"""Adding, changing and removing assessments."""
+
+from collections.abc import Mapping
+from itertools import count
+from typing import Any
+
+from django.utils import timezone
+from django.utils.text import slugify
+from methods.files import dump_study, parse_study
+
+from elicitation.documents import Contents
+from elicitation.errors import NotFound
+from elicitation.models import Assessment, Study, User
+from elicitation.services.audit import Trail
+from elicitation.services.editing import editing
+
+
+def add_assessment(
+    user: User, study: Study, *, title: str, options: Mapping[str, Any]
+) -> Assessment:
+    """``options`` holds ``method`` and that method's options, as in the study document."""
+    with editing(user, study) as trail:
+        assessment = Assessment(study=trail.study, code=_free_code(trail.study, title))
+        _save(trail, assessment, {**options, "title": title})
+        trail.record("assessment.added", _subject(assessment), after=assessment.as_document())
+    return assessment
+
+
+def change_assessment(user: User, assessment: Assessment, changes: Mapping[str, Any]) -> None:
+    """Set the title or any options. Those that are not named stay as they are."""
+    with editing(user, assessment.study) as trail:
+        current = _current(trail, assessment)
+        before = current.as_document()
+        _save(trail, current, {**before, **changes, "method": current.method})
+        trail.record_changes("assessment.changed", _subject(current), before, current.as_document())
+    assessment.refresh_from_db()
+
+
+def remove_assessment(user: User, assessment: Assessment) -> None:
+    """Take it out of the study. Its answers and earlier runs stay on record."""
+    with editing(user, assessment.study) as trail:
+        current = _current(trail, assessment)
+        current.removed_at = timezone.now()
+        current.save(update_fields=["removed_at"])
+        trail.record("assessment.removed", _subject(current), before=current.as_document())
+
+
+def _save(trail: Trail, assessment: Assessment, fields: dict[str, Any]) -> None:
+    """Store the fields as the document spells them, defaults included."""
+    document = parse_study(
+        {
+            "format": "hepwise-study/1",
+            "title": trail.study.title,
+            "tasks": Contents(trail.study).tasks_data,
+            "assessments": [{**fields, "id": assessment.code}],
+        }
+    )
+    assessment.set_from_document(dump_study(document)["assessments"][0])
+    assessment.save()
+
+
+def _current(trail: Trail, assessment: Assessment) -> Assessment:
+    if current := Contents(trail.study).assessments.get(assessment.code):
+        return current
+    raise NotFound("This assessment has been removed.")
+
+
+def _free_code(study: Study, title: str) -> str:
+    stem = slugify(title)[:40].strip("-") or "assessment"
+    taken = set(study.assessments.values_list("code", flat=True))
+    codes = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    return next(code for code in codes if code not in taken)
+
+
+def _subject(assessment: Assessment) -> str:
+    return f"assessment {assessment.code}"

@@ -1,0 +1,95 @@
+"""Putting answers and decisions on record."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils import timezone
+from methods.kinds import check_answer
+from pydantic import TypeAdapter, ValidationError
+
+from elicitation.documents import Contents
+from elicitation.errors import Refused
+from elicitation.models import Expert, Judgement, Submission, User
+from elicitation.selectors.questionnaire import current_round
+from elicitation.services.audit import Trail
+from methods.errors import AnswerError
+from methods.fields import Text
+from methods.questions import PANEL, Key, Question
+
+_TEXT: TypeAdapter[str] = TypeAdapter(Text)
+
+
+@dataclass(frozen=True)
+class Statement:
+    question: Question
+    answer: Any
+    reason: str = ""
+
+
+def place(key: Key) -> str:
+    task = "" if key.task is None else f", task {key.task}"
+    return f"assessment {key.assessment}{task}, question {key.question}"
+
+
+def clean_text(text: str, what: str) -> str:
+    """Refuse text that a study document could not hold."""
+    try:
+        return _TEXT.validate_python(text.replace("\r\n", "\n"))
+    except ValidationError:
+        raise Refused(f"{what} is too long, or holds a character that is not text.") from None
+
+
+def record_judgements(
+    trail: Trail,
+    contents: Contents,
+    author: Expert | None,
+    statements: Sequence[Statement],
+    submission: Submission | None = None,
+) -> None:
+    """Check the statements and add each as its author's next version. No author is the panel."""
+    _check(statements)
+    number = current_round(trail.study).number
+    earlier = {
+        (row.assessment_id, row.task_id, row.question): row
+        for row in trail.study.judgements.filter(expert=author).order_by("round", "revision")
+    }
+    user = trail.actor if isinstance(trail.actor, User) else None
+    for statement in statements:
+        key = statement.question.key
+        assessment, task, name = address = contents.address(key)
+        previous = earlier.get(address)
+        earlier[address] = row = Judgement.objects.create(
+            study=trail.study,
+            assessment_id=assessment,
+            task_id=task,
+            question=name,
+            expert=author,
+            round=number,
+            revision=previous.revision + 1 if previous and previous.round == number else 1,
+            answer=statement.answer,
+            items=list(statement.question.item_ids) or None,
+            reason=clean_text(statement.reason, "The reason").strip(),
+            at=timezone.now(),
+            channel=Judgement.Channel.ANALYST if user else Judgement.Channel.EXPERT,
+            recorded_by=user,
+            submission=submission,
+        )
+        trail.record(
+            "answer.recorded" if author else "decision.recorded",
+            f"{place(key)}, by {author.code if author else PANEL}",
+            before=previous and {"judgement": previous.pk, "answer": previous.answer},
+            after={"judgement": row.pk, "answer": row.answer},
+            reason=row.reason,
+        )
+
+
+def _check(statements: Sequence[Statement]) -> None:
+    problems = []
+    for statement in statements:
+        try:
+            check_answer(statement.question, statement.answer)
+        except AnswerError as error:
+            problems.append(f"{place(statement.question.key)}: {error}")
+    if problems:
+        raise Refused(*problems)

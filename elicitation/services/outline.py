@@ -1,0 +1,110 @@
+"""Changing the task tree."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.utils import timezone
+from methods.files import parse_study
+
+from elicitation import outline
+from elicitation.documents import Contents
+from elicitation.errors import Refused
+from elicitation.models import Study, Task, User
+from elicitation.selectors.studies import get_outline
+from elicitation.services.editing import editing
+
+_FIELDS = ["code", "title", "parent", "position", "structure", "dependency"]
+
+
+def save_outline(
+    user: User, study: Study, rows: Sequence[outline.Row], *, based_on: str | None = None
+) -> None:
+    """Make the tree what the rows say. A task that is left out keeps its answers on record.
+
+    ``based_on`` is the fingerprint of the outline that was edited.
+    """
+    with editing(user, study) as trail:
+        old = get_outline(user, trail.study)
+        if based_on not in (None, outline.fingerprint(old)):
+            raise Refused("Someone changed the tasks while you were editing them.")
+        parents = outline.parents(rows)
+        heads = set(parents)
+        rows = [
+            row if index in heads else replace(row, structure="", dependency="")
+            for index, row in enumerate(rows)
+        ]
+        before, after = _as_data(old), _as_data(rows)
+        parse_study({"format": "hepwise-study/1", "title": trail.study.title, "tasks": after})
+        if list(rows) != old:
+            _store(trail.study, rows, parents)
+            renamed = _follow_renumbering(trail.study, old, rows)
+            trail.record("tasks.changed", before=before, after={"tasks": after, "renamed": renamed})
+
+
+def paste_outline(user: User, study: Study, text: str) -> int:
+    """Add the tasks of a pasted outline, and return how many there were."""
+    pasted = outline.read_outline(text)
+    if not pasted:
+        raise Refused("Paste one task on each line.")
+    old = get_outline(user, study)
+    save_outline(user, study, outline.extend(old, pasted), based_on=outline.fingerprint(old))
+    return len(pasted)
+
+
+def _as_data(rows: Sequence[outline.Row]) -> list[dict[str, Any]]:
+    return [
+        {
+            "id": row.code,
+            "title": row.title,
+            "parent": None if parent is None else rows[parent].code,
+            "structure": row.structure or None,
+            "dependency": row.dependency or None,
+        }
+        for row, parent in zip(rows, outline.parents(rows), strict=True)
+    ]
+
+
+def _store(study: Study, rows: Sequence[outline.Row], parents: list[int | None]) -> None:
+    unclaimed = {task.pk: task for task in study.tasks.filter(removed_at=None)}
+    tasks = []
+    for position, row in enumerate(rows):
+        if row.pk is not None and row.pk not in unclaimed:
+            raise Refused(f"Task {row.code} is not in this study, or is listed twice.")
+        task = Task(study=study) if row.pk is None else unclaimed.pop(row.pk)
+        task.code, task.title, task.position = row.code, row.title, position
+        task.structure, task.dependency = row.structure, row.dependency
+        tasks.append(task)
+    Task.objects.bulk_create([task for task in tasks if task.pk is None])
+    for task, parent in zip(tasks, parents, strict=True):
+        task.parent = None if parent is None else tasks[parent]
+    Task.objects.bulk_update(tasks, _FIELDS, batch_size=200)
+    study.tasks.filter(pk__in=unclaimed).update(removed_at=timezone.now())
+
+
+def _follow_renumbering(
+    study: Study, old: Sequence[outline.Row], new: Sequence[outline.Row]
+) -> dict[str, str | None]:
+    """Keep anchors and events on their task, and never on another that took its number."""
+    codes = {row.pk: row.code for row in new}
+    renamed = {row.code: codes.get(row.pk) for row in old if codes.get(row.pk) != row.code}
+    study.sections = _rename(study.sections, renamed, "the fault tree")
+    study.save(update_fields=["sections"])
+    for assessment in Contents(study).assessments.values():
+        assessment.options = _rename(assessment.options, renamed, f"“{assessment.title}”")
+        assessment.save(update_fields=["options"])
+    return renamed
+
+
+def _rename(value: Any, renamed: dict[str, str | None], place: str) -> Any:
+    """Wherever the document points at a task, it does so in a field called ``task``."""
+    if isinstance(value, list):
+        return [_rename(part, renamed, place) for part in value]
+    if not isinstance(value, dict):
+        return value
+    value = {name: _rename(part, renamed, place) for name, part in value.items()}
+    if isinstance(code := value.get("task"), str) and code in renamed:
+        if renamed[code] is None:
+            raise Refused(f"Task {code} cannot be removed while {place} refers to it.")
+        value["task"] = renamed[code]
+    return value

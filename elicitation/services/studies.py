@@ -1,0 +1,122 @@
+"""Starting a study, describing it, and moving it in and out as a document."""
+
+from django.db import transaction
+from methods.files import dump_study, parse_study
+from methods.survey import pinned, tidy
+from methods.tree import Tree
+
+import methods
+from elicitation.documents import Contents
+from elicitation.models import Assessment, Expert, Judgement, Membership, Role, Study, Task, User
+from elicitation.services.audit import acting, refusing_bad_documents
+from elicitation.services.editing import editing
+from elicitation.tokens import digest
+
+_IN_COLUMNS = ("format", "title", "source", "scenario")
+_IN_TABLES = ("experts", "tasks", "assessments", "judgements")
+
+
+def create_study(user: User, *, title: str, scenario: str = "") -> Study:
+    """Start from nothing but a top task, which stands for the whole operation."""
+    top = {"id": "0", "title": title}
+    details = _details(title=title, scenario=scenario)
+    return _store(user, parse_study({**dump_study(details), "tasks": [top]}), "study.created")
+
+
+def import_study(user: User, document: methods.Study) -> Study:
+    return _store(user, document, "study.imported")
+
+
+def import_file(user: User, content: bytes) -> Study:
+    with refusing_bad_documents():
+        return import_study(user, methods.read_study(content))
+
+
+def describe_study(user: User, study: Study, *, title: str, scenario: str, source: str) -> None:
+    after = {"title": title, "scenario": scenario, "source": source}
+    with editing(user, study) as trail:
+        _details(**after)
+        before = {name: getattr(trail.study, name) for name in after}
+        Study.objects.filter(pk=study.pk).update(**after)
+        trail.study.refresh_from_db()
+        trail.record_changes("study.described", "", before, after)
+
+
+def export_study(user: User, study: Study) -> str:
+    """The study document, with every version of every judgement."""
+    with acting(user, study, Role.REVIEWER) as trail:
+        text = methods.write_study(tidy(Contents(trail.study).document(profiles=True)))
+        trail.record("study.exported", after={"document": digest(text)})
+    return text
+
+
+def _details(**fields: str) -> methods.Study:
+    with refusing_bad_documents():
+        return parse_study({"format": "hepwise-study/1", **fields})
+
+
+@transaction.atomic
+def _store(user: User, document: methods.Study, action: str) -> Study:
+    data = dump_study(document)
+    study = Study.objects.create(
+        title=document.title,
+        source=document.source,
+        scenario=document.scenario,
+        sections={name: data[name] for name in data if name not in _IN_COLUMNS + _IN_TABLES},
+    )
+    Membership.objects.create(study=study, user=user, role=Role.OWNER)
+    study.rounds.create(number=max((j.round for j in document.judgements), default=1))
+    with editing(user, study) as trail:
+        Expert.objects.bulk_create(
+            Expert(study=study, code=expert.id, **expert.model_dump(exclude={"id"}))
+            for expert in document.experts
+        )
+        Assessment.objects.bulk_create(
+            Assessment(study=study).set_from_document(fields)
+            for fields in data.get("assessments", [])
+        )
+        _store_tasks(study, Tree(document.tasks))
+        _store_judgements(user, study, pinned(document))
+        summary = {
+            "title": document.title,
+            "document": digest(methods.write_study(document)),
+            "weights": {expert.id: expert.weight for expert in document.experts},
+            "judgements": len(document.judgements),
+        }
+        trail.record(action, after=summary)
+    return study
+
+
+def _store_tasks(study: Study, tree: Tree) -> None:
+    rows = {
+        task.id: Task(
+            study=study,
+            code=task.id,
+            title=task.title,
+            position=position,
+            structure=task.structure or "",
+            dependency=task.dependency or "",
+        )
+        for position, task in enumerate(tree.ordered)
+    }
+    Task.objects.bulk_create(rows.values())
+    for code, row in rows.items():
+        row.parent = rows.get(tree[code].parent or "")
+    Task.objects.bulk_update(rows.values(), ["parent"], batch_size=500)
+
+
+def _store_judgements(user: User, study: Study, document: methods.Study) -> None:
+    contents = Contents(study)
+    rows = (
+        Judgement(
+            study=study,
+            assessment=contents.assessments[judgement.assessment],
+            task=contents.tasks.get(judgement.task or ""),
+            expert=contents.experts.get(judgement.by),
+            channel=Judgement.Channel.FILE,
+            recorded_by=user,
+            **judgement.model_dump(exclude={"assessment", "task", "by"}),
+        )
+        for judgement in document.judgements
+    )
+    Judgement.objects.bulk_create(rows, batch_size=2000)

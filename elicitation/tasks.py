@@ -1,0 +1,24 @@
+"""Celery tasks. Each takes the id of a row, and is safe to run twice."""
+
+from uuid import UUID
+
+from celery import shared_task
+
+from elicitation.services import mail, runs
+
+
+@shared_task
+def compute_run(run_id: str) -> None:
+    runs.compute(UUID(run_id))
+
+
+@shared_task
+def send_mail(mail_id: str) -> None:
+    mail.send(int(mail_id))
+
+
+@shared_task
+def sweep() -> None:
+    """Queue every unfinished row again, so that a lost broker or worker loses nothing."""
+    runs.requeue_unfinished()
+    mail.requeue_due()
