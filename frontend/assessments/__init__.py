@@ -1,0 +1,1 @@
+"""Choosing methods and setting them up."""

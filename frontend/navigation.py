@@ -1,0 +1,35 @@
+"""The sections of a study, in the order in which the work is done."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from elicitation.models import Study
+from elicitation.selectors.guidance import Guidance
+
+SECTIONS = {
+    "study": "Overview",
+    "outline": "Tasks",
+    "assessments": "Assessments",
+    "panel": "Panel",
+    "results": "Results",
+}
+"""Each section's URL namespace and label. Its first page is named ``index``."""
+
+
+@dataclass(frozen=True)
+class Tab:
+    label: str
+    url: str
+    current: bool
+    status: str
+
+
+def tabs(request: HttpRequest, study: Study, guidance: Guidance) -> list[Tab]:
+    here = request.resolver_match.namespace if request.resolver_match else ""
+    statuses = {step.section: step.status for step in guidance.steps}
+    return [
+        Tab(label, reverse(f"{name}:index", args=[study.pk]), name == here, statuses.get(name, ""))
+        for name, label in SECTIONS.items()
+    ]

@@ -1,0 +1,1 @@
+"""Experts, their invitations and their progress."""

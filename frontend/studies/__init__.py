@@ -1,0 +1,1 @@
+"""The list of studies, starting one, and its overview."""

@@ -1,0 +1,30 @@
+from django import forms
+
+from frontend.forms import Form, TextField
+
+
+class NewStudyForm(Form):
+    title = forms.CharField(
+        max_length=500,
+        help_text="The operation that is assessed, such as “Bunkering at anchor”.",
+    )
+    scenario = TextField(
+        required=False,
+        rows=8,
+        help_text="Experts read this first and judge everything against it. Say who does the "
+        "work, where and when, and under what weather, time pressure and fatigue.",
+    )
+
+
+class DescriptionForm(NewStudyForm):
+    source = TextField(
+        required=False, rows=2, help_text="A procedure, report or paper that the study draws on."
+    )
+
+
+class StudyFileForm(Form):
+    file = forms.FileField(
+        label="Study file",
+        help_text="A .json file that was downloaded from Hepwise, or written in its format.",
+        widget=forms.FileInput({"accept": ".json,application/json"}),
+    )

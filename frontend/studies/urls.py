@@ -1,0 +1,17 @@
+from django.urls import include, path
+
+from frontend.studies import views
+
+one_study = [
+    path("", views.overview, name="index"),
+    path("describe/", views.describe, name="describe"),
+    path("export/", views.export, name="export"),
+]
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("studies/new/", views.create, name="new-study"),
+    path("studies/open/", views.open_file, name="open-study"),
+    path("studies/examples/<slug:name>/", views.open_example, name="open-example"),
+    path("studies/<uuid:study_id>/", include((one_study, "study"))),
+]

@@ -1,0 +1,79 @@
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.http import require_POST, require_safe
+
+import examples
+from elicitation.models import Role
+from elicitation.selectors.studies import list_studies
+from elicitation.services import studies
+from frontend.pages import StudyPage, refusals_on, signed_in, study_view
+from frontend.studies.forms import DescriptionForm, NewStudyForm, StudyFileForm
+from methods import limits
+
+
+@login_required
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    published = {name: examples.load(name) for name in examples.NAMES}
+    context = {"studies": list_studies(signed_in(request)), "examples": published}
+    return render(request, "studies/home.html", context)
+
+
+@login_required
+def create(request: HttpRequest) -> HttpResponse:
+    form = NewStudyForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            study = studies.create_study(signed_in(request), **form.cleaned_data)
+            return redirect("outline:index", study.pk)
+    return render(request, "studies/new.html", {"form": form})
+
+
+@login_required
+def open_file(request: HttpRequest) -> HttpResponse:
+    form = StudyFileForm(request.POST or None, request.FILES or None)
+    if form.is_valid():
+        with refusals_on(form):
+            content = form.cleaned_data["file"].read(limits.STUDY_FILE_BYTES + 1)
+            return redirect("study:index", studies.import_file(signed_in(request), content).pk)
+    return render(request, "studies/open.html", {"form": form})
+
+
+@login_required
+@require_POST
+def open_example(request: HttpRequest, name: str) -> HttpResponse:
+    if name not in examples.NAMES:
+        raise Http404
+    study = studies.import_study(signed_in(request), examples.load(name))
+    messages.success(request, "This is your own copy of the example. Change anything you like.")
+    return redirect("results:index", study.pk)
+
+
+@study_view("GET")
+def overview(page: StudyPage) -> HttpResponse:
+    return page.render("studies/overview.html")
+
+
+@study_view("GET", "POST", read=Role.ANALYST)
+def describe(page: StudyPage) -> HttpResponse:
+    initial = {name: getattr(page.study, name) for name in DescriptionForm.base_fields}
+    form = DescriptionForm(page.posted, initial=initial)
+    if form.is_valid():
+        with refusals_on(form):
+            studies.describe_study(page.user, page.study, **form.cleaned_data)
+            return page.redirect("study:index")
+    return page.render("studies/describe.html", form=form)
+
+
+@study_view("GET")
+def export(page: StudyPage) -> HttpResponse:
+    name = f"{slugify(page.study.title, allow_unicode=True)[:80] or 'study'}.json"
+    return HttpResponse(
+        studies.export_study(page.user, page.study),
+        content_type="application/json",
+        headers={"Content-Disposition": content_disposition_header(True, name)},
+    )

@@ -1,0 +1,11 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("frontend.accounts.urls")),
+    path("", include("frontend.studies.urls")),
+    path("studies/<uuid:study_id>/tasks/", include("frontend.outline.urls")),
+    path("studies/<uuid:study_id>/assessments/", include("frontend.assessments.urls")),
+    path("studies/<uuid:study_id>/panel/", include("frontend.panel.urls")),
+    path("studies/<uuid:study_id>/results/", include("frontend.results.urls")),
+    path("e/<str:token>/", include("frontend.expert.urls")),
+]
