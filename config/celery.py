@@ -49,7 +49,7 @@ def be_patient_with_redis() -> None:
     app.conf.broker_transport_options = {"socket_connect_timeout": 5, "socket_timeout": 30}
 
 
-def queue_sweep(**_: Any) -> None:
+def _sweep_at_start(**_: Any) -> None:
     app.send_task(SWEEP)
 
 
@@ -57,5 +57,6 @@ def _keep_djangos_logging(**_: Any) -> None:
     """Unless this signal has a receiver, Celery replaces the log handler that redacts."""
 
 
-signals.worker_ready.connect(queue_sweep)
+signals.beat_init.connect(_sweep_at_start)  # embedded workers send no signal, but their beat does
+signals.worker_ready.connect(_sweep_at_start)
 signals.setup_logging.connect(_keep_djangos_logging)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from celery.beat import EmbeddedService
 
-from config.celery import app, queue_sweep
+from config.celery import app
 from config.queues import QUEUES
 
 _THREADS = {"default": 4, "long": 1}
@@ -20,7 +20,6 @@ def start(on_failure: Callable[[], None]) -> None:
     for queue in QUEUES:
         _start_worker(queue, on_failure)
     EmbeddedService(app, thread=True).start()
-    queue_sweep()
 
 
 def _start_worker(queue: str, on_failure: Callable[[], None]) -> None:

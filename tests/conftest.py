@@ -9,6 +9,7 @@ pytest_plugins = [
     "tests.support.mail",
     "tests.support.servers",
     "tests.support.services",
+    "tests.support.studies",
 ]
 
 settings.register_profile(

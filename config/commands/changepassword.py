@@ -1,9 +1,7 @@
 """Set an account's password, which is asked for twice."""
 
 from argparse import ArgumentParser, Namespace
-
-from django.contrib.auth import get_user_model
-from django.core.management import CommandError, call_command
+from getpass import getpass
 
 from config import startup
 from config.errors import UsageError
@@ -15,13 +13,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     startup.prepare()
-    user = get_user_model().objects.filter(email__iexact=arguments.email.strip()).first()
+
+    from elicitation.errors import Refused
+    from elicitation.models import User
+    from elicitation.services.accounts import change_password
+
+    user = User.objects.filter(email__iexact=arguments.email.strip()).first()
     if user is None:
         raise UsageError(f"no account has the address {arguments.email}.")
     try:
-        call_command("changepassword", user.get_username())
-    except CommandError as error:
-        raise UsageError(str(error)) from None
-    except EOFError:
-        raise UsageError("no password was given, so it has not changed.") from None
+        change_password(user, _ask_twice())
+    except Refused as refusal:
+        raise UsageError(str(refusal)) from None
+    print(f"The password of {user.email} is changed.")
     return 0
+
+
+def _ask_twice() -> str:
+    try:
+        password, again = getpass("New password: "), getpass("Once more: ")
+    except EOFError:
+        raise UsageError("no password was given.") from None
+    if password != again:
+        raise UsageError("the two passwords differ.")
+    return password

@@ -13,8 +13,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     startup.prepare()
 
-    from elicitation.services.accounts import create_token
     from elicitation.errors import Refused
+    from elicitation.services.accounts import create_token
 
     try:
         print(create_token(arguments.email))

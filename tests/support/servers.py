@@ -7,6 +7,8 @@ from http.client import HTTPConnection, HTTPMessage
 
 import pytest
 
+import examples
+import methods
 from tests.support import processes
 from tests.support.processes import HEPWISE, PATIENCE, Process, eventually
 
@@ -94,6 +96,21 @@ class Server:
             body=None if json is None else jsonlib.dumps(json).encode(),
             headers={"Authorization": f"Bearer {token}", "Content-Type": "application/json"},
         )
+
+    def import_study(self, text, token):
+        """Import a study document, and give the study's id."""
+        reply = self.api("POST", "studies/import/", token, json=jsonlib.loads(text))
+        assert reply.status_code == 201, reply.text
+        return reply.json()["id"]
+
+    def import_example(self, name, token):
+        return self.import_study(methods.write_study(examples.load(name)), token)
+
+    def request_run(self, study_id, token):
+        """Ask for a run, and give its id."""
+        reply = self.api("POST", f"studies/{study_id}/runs/", token)
+        assert reply.status_code == 202, reply.text
+        return reply.json()["id"]
 
     def finished_run(self, run_id, token):
         """Wait until a run is done or has failed, and give it."""

@@ -1,0 +1,45 @@
+"""An analyst at the browser."""
+
+from playwright.sync_api import expect
+
+
+class AnalystPages:
+    def __init__(self, page, server):
+        self.page, self.server = page, server
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+
+    def section(self, name):
+        self.page.get_by_role("navigation", name="Study").get_by_role("link", name=name).click()
+        return self
+
+    def set_up(self):
+        self.page.goto(self.server.setup_link)
+        self.page.get_by_label("Your name").fill("Test Analyst")
+        self.page.get_by_label("Email").fill("analyst@example.org")
+        self.page.get_by_label("Password").fill("four odd words here")
+        self.press("Create account")
+        return self
+
+    def create_study(self, title, scenario=""):
+        self.page.get_by_role("link", name="New study").click()
+        self.page.get_by_label("Title").fill(title)
+        self.page.get_by_label("Scenario").fill(scenario)
+        self.press("Create study")
+        return self
+
+    def paste_outline(self, text):
+        self.page.get_by_label("Outline").fill(text)
+        self.press("Save tasks")
+        expect(self.page.get_by_text("The tasks are saved.")).to_be_visible()
+        return self
+
+    def invite(self, names):
+        """Seat the experts and return their links."""
+        self.section("Panel")
+        self.page.get_by_label("Names and addresses").fill("\n".join(names))
+        self.press("Make links to copy")
+        buttons = self.page.get_by_role("button", name="Copy link")
+        expect(buttons).to_have_count(len(names))
+        return [button.get_attribute("data-copy") for button in buttons.all()]
