@@ -1,9 +1,13 @@
 """The building blocks of the study document: its base class and its text and number types."""
 
 import re
-from typing import Annotated
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Protocol, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
+
+from methods.questions import ANY_ITEM, CANNOT_JUDGE, EITHER, WITHDRAWN
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
@@ -32,6 +36,34 @@ def _trimmed(text: str) -> str:
     return text
 
 
+def _not_reserved(text: str) -> str:
+    if EITHER in text:
+        raise ValueError(f'must not hold "{EITHER}", which joins ids in an answer')
+    if text in (ANY_ITEM, CANNOT_JUDGE, WITHDRAWN):
+        raise ValueError(f'must not be "{text}", which has its own meaning in an answer')
+    return text
+
+
+class _Identified(Protocol):
+    @property
+    def id(self) -> str: ...
+
+
+_Entries = TypeVar("_Entries", bound=Sequence[_Identified])
+
+
+def repeated(ids: Iterable[str]) -> list[str]:
+    """The ids that occur more than once."""
+    return [id_ for id_, count in Counter(ids).items() if count > 1]
+
+
+def distinct_ids(entries: _Entries) -> _Entries:
+    """A validator for a list whose entries must differ in their ids."""
+    if twice := repeated(entry.id for entry in entries):
+        raise ValueError(f"uses the id {', '.join(twice)} more than once")
+    return entries
+
+
 Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(_printable)]
 Line = Annotated[str, StringConstraints(max_length=500), AfterValidator(_printable)]
 Title = Annotated[Line, AfterValidator(_not_blank)]
@@ -41,5 +73,7 @@ Id = Annotated[
     AfterValidator(_printable),
     AfterValidator(_trimmed),
 ]
+ItemId = Annotated[Id, AfterValidator(_not_reserved)]
 Number = Annotated[float, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=1, le=10_000)]
+Probability = Annotated[Number, Field(gt=0, le=1)]

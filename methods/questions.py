@@ -13,6 +13,12 @@ CANNOT_JUDGE = "cannot-judge"
 WITHDRAWN = "withdrawn"
 """Takes back the same author's earlier answer or decision, which stays on record."""
 
+ANY_ITEM = "*"
+"""In an answer of kind ``MASS``, the key for "don't know"."""
+
+EITHER = "|"
+"""In an answer of kind ``MASS``, joins ids into the key for "one of these"."""
+
 
 class Kind(StrEnum):
     """The shape of an answer. Each kind has one validator and one widget."""
@@ -85,3 +91,19 @@ class Question:
     @property
     def item_ids(self) -> tuple[str, ...]:
         return tuple(item.id for item in self.items)
+
+
+@dataclass(frozen=True)
+class Form:
+    """A question before it is put about a task. ``items`` holds all that it could be about."""
+
+    name: str
+    kind: Kind
+    stage: Stage
+    label: str
+    prompt: str
+    hint: str = ""
+    items: tuple[Item, ...] = ()
+    choices: tuple[Choice, ...] = ()
+    bounds: tuple[float, float] | None = None
+    per_task: bool = True

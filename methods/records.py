@@ -1,11 +1,18 @@
 """The records of a study document that are the same for every method."""
 
+from datetime import datetime
 from typing import Annotated, Literal
 
-from pydantic import AwareDatetime, Field, JsonValue
+from pydantic import AwareDatetime, BeforeValidator, Field, JsonValue
 
 from methods.fields import Count, Id, Line, Number, Part, Text, Title
 from methods.questions import Key
+
+
+def _not_a_timestamp(value: object) -> object:
+    if isinstance(value, datetime) or (isinstance(value, str) and ":" in value):
+        return value
+    raise ValueError('must be a time with its zone, such as "2025-03-01T14:30:00Z"')
 
 
 class Expert(Part):
@@ -38,7 +45,7 @@ class Judgement(Part):
     round: Count = 1
     revision: Count = 1
     reason: Text = ""
-    at: AwareDatetime | None = None
+    at: Annotated[AwareDatetime, BeforeValidator(_not_a_timestamp)] | None = None
     items: list[Id] | None = Field(
         default=None,
         description="The EPCs or PSFs that were asked about, where the list has since changed.",

@@ -45,6 +45,7 @@ class Basis(Outcome):
     outranked: list[str] = []
     cannot_judge: list[str] = []
     stale: list[str] = []
+    uncounted: list[str] = []  # answered, but with a weight of 0
 
 
 class TaskResult(Outcome):

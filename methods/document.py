@@ -1,0 +1,42 @@
+"""The study document, ``hepwise-study/1``: the export, the import and the input of every run."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from methods import limits
+from methods.checks import find_problems
+from methods.errors import StudyError
+from methods.faulttree.model import FaultTree
+from methods.fields import Part, Text, Title
+from methods.records import Expert, Judgement, Task
+from methods.registry import Assessment
+
+__all__ = ["Assessment", "Study"]
+
+
+class Study(Part):
+    """Everything that a result follows from. It is checked in full when it is made."""
+
+    format: Literal["hepwise-study/1"]
+    title: Title
+    source: Text = ""
+    scenario: Text = ""
+    notes: list[Text] = Field(default=[], description="Remarks that are shown with the study.")
+    experts: list[Expert] = Field(default=[], max_length=limits.EXPERTS)
+    tasks: list[Task] = Field(default=[], max_length=limits.TASKS)
+    assessments: list[Assessment] = Field(default=[], max_length=limits.ASSESSMENTS)
+    judgements: list[Judgement] = Field(default=[], max_length=limits.JUDGEMENTS)
+    fault_tree: FaultTree | None = None
+
+    @model_validator(mode="after")
+    def _parts_fit_together(self) -> Self:
+        if problems := find_problems(self):
+            raise StudyError(problems)
+        return self
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """A copy. Unlike pydantic's own, one with changes is checked again."""
+        copy = super().model_copy(deep=deep)
+        return self.model_validate({**dict(copy), **update}) if update else copy

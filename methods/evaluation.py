@@ -1,0 +1,109 @@
+"""From a study to its result."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from importlib import metadata
+from typing import Any
+
+from methods.document import Study
+from methods.method import Method
+from methods.records import Task
+from methods.results import AssessmentResult, Result, TaskResult
+from methods.survey import Survey
+from methods.tree import Rule, Tree, combine, rule_of, union
+from methods.wording import listed
+from methods.working import Working, column
+
+_RULES: dict[Rule, str] = {
+    "minimum": "All subtasks must fail, and they depend closely on each other, so the most "
+    "reliable one decides: HEP = min p.",
+    "product": "All subtasks must fail, and they fail independently: HEP = ∏ p.",
+    "maximum": "Any failure is enough, and the subtasks depend closely on each other, so the "
+    "weakest one decides: HEP = max p.",
+    "sum": "Any failure is enough, and the subtasks fail independently: HEP = Σ p, at most 1. "
+    "A sum overstates large values, so 1 − ∏(1 − p) is shown beside it.",
+}
+
+
+def evaluate(study: Study) -> Result:
+    """Compute every assessment of a study. The same study always gives the same result."""
+    survey = Survey(study)
+    return Result(
+        format="hepwise-result/1",
+        version=_version(),
+        warnings=list(_study_warnings(study)),
+        expert_weights={expert.id: expert.weight for expert in study.experts},
+        assessments={id_: _assess(method, survey.tree) for id_, method in survey.methods.items()},
+    )
+
+
+@cache
+def _version() -> str:
+    try:
+        return metadata.version("hepwise")
+    except metadata.PackageNotFoundError:
+        return "unknown"
+
+
+def _study_warnings(study: Study) -> Iterator[str]:
+    if not study.tasks:
+        yield "The study has no tasks. Add the steps of the operation."
+    if not study.assessments:
+        yield "The study has no assessments. Choose a method."
+    if uncounted := [expert.id for expert in study.experts if expert.weight == 0]:
+        if len(uncounted) == len(study.experts):
+            yield "Every expert has a weight of 0, so no answer counts. Give some of them a weight."
+        else:
+            names = listed(uncounted, most=len(uncounted))
+            yield f"The answers of {names} have a weight of 0 and are not counted."
+    if study.fault_tree:
+        yield "The fault tree is kept with the study, but this version does not solve it."
+
+
+def _assess(method: Method[Any], tree: Tree) -> AssessmentResult:
+    whole = Working()
+    results = method.assess(whole)
+    for task in reversed(tree.ordered):
+        if children := tree.children(task.id):
+            results[task.id] = _parent(task, {child.id: results[child.id] for child in children})
+    return AssessmentResult(
+        method=method.assessment.method,
+        total=results[tree.roots[0].id].hep if len(tree.roots) == 1 else None,
+        settings=list(method.settings()),
+        warnings=whole.warnings,
+        tasks={task.id: results[task.id] for task in tree.ordered},
+        basis=whole.basis,
+        working=whole.steps,
+        **whole.figures,
+    )
+
+
+def _parent(task: Task, children: Mapping[str, TaskResult]) -> TaskResult:
+    working = Working()
+    rule = working.figures["rule"] = rule_of(task)
+    working.step(
+        "subtasks",
+        "Subtasks",
+        "The HEP of each task directly below this one.",
+        [column("Task", "task"), column("HEP", "probability")],
+        [[id_, child.hep] for id_, child in children.items()],
+    )
+    if rule is None:
+        working.warn(
+            "This task has no HEP until you say how its subtasks combine. Set its structure and "
+            "dependency."
+        )
+    if missing := [id_ for id_, child in children.items() if child.hep is None]:
+        working.warn(f"There is no total, as there is no HEP yet for {listed(missing, most=5)}.")
+    if rule is None or missing:
+        return working.conclude(None)
+
+    heps = [child.hep for child in children.values() if child.hep is not None]
+    hep = float(combine(rule, heps))
+    totals = {rule.capitalize(): hep}
+    if rule == "sum":
+        totals["1 − ∏(1 − p)"] = working.figures["union"] = float(union(heps))
+    columns = [column(title, "probability") for title in totals]
+    working.step("hep", "Human error probability", _RULES[rule], columns, [list(totals.values())])
+    working.figures["provisional"] = any(child.provisional for child in children.values())
+    return working.conclude(hep)

@@ -1,0 +1,1 @@
+"""Fault trees, whose events can take their probabilities from assessed tasks."""

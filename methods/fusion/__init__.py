@@ -1,0 +1,1 @@
+"""Evidence fusion: shares from the belief that experts place on items and sets of items."""

@@ -1,0 +1,80 @@
+"""The analytic hierarchy process (Saaty 1980), as Akyuz and Celik 2015 apply it.
+
+Matrices have the shape (..., n, n), and cell (i, j) says how many times i outweighs j.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from methods.arrays import Floats, floats, normalise
+from methods.tables import read_table
+
+_TABLE = read_table("random_index")
+RANDOM_INDEX: dict[int, float] = {int(size): index for size, index in _TABLE["values"].items()}
+RANDOM_INDEX_SOURCE: str = _TABLE["source"]
+ACCEPTABLE_CR = 0.10
+
+
+def comparison_matrix(comparisons: Iterable[Mapping[str, Any]], ids: Sequence[str]) -> Floats:
+    """The reciprocal matrix of one answer: aᵢⱼ = times and aⱼᵢ = 1 / times, where i is "more".
+
+    >>> comparison_matrix([{"more": "B", "less": "A", "times": 4}], ["A", "B"]).tolist()
+    [[1.0, 0.25], [4.0, 1.0]]
+    """
+    matrix = [[1.0] * len(ids) for _ in ids]
+    for comparison in comparisons:
+        more, less = ids.index(comparison["more"]), ids.index(comparison["less"])
+        matrix[more][less] = comparison["times"]
+        matrix[less][more] = 1 / comparison["times"]
+    return floats(matrix)
+
+
+def column_mean(matrix: ArrayLike) -> Floats:
+    """Weights as the row means once each column sums to 1: wᵢ = meanⱼ (aᵢⱼ / Σₖ aₖⱼ).
+
+    >>> column_mean([[1, 9, 9], [1 / 9, 1, 9], [1 / 9, 1 / 9, 1]]).round(4).tolist()
+    [0.7273, 0.2212, 0.0515]
+    """
+    cells = floats(matrix)
+    return normalise((cells / cells.sum(axis=-2, keepdims=True)).sum(axis=-1))
+
+
+def eigenvector(matrix: ArrayLike) -> Floats:
+    """Weights as the principal eigenvector: A w = λmax w, with Σ w = 1.
+
+    >>> eigenvector([[1, 9, 9], [1 / 9, 1, 9], [1 / 9, 1 / 9, 1]]).round(4).tolist()
+    [0.7785, 0.1799, 0.0416]
+    """
+    values, vectors = np.linalg.eig(floats(matrix))
+    principal = values.real.argmax(axis=-1)[..., None, None]
+    return normalise(np.take_along_axis(vectors.real, principal, axis=-1)[..., 0])
+
+
+def principal_eigenvalue(matrix: ArrayLike) -> Floats:
+    """λmax, which is n for a consistent matrix and larger for any other reciprocal one.
+
+    >>> float(principal_eigenvalue([[1, 2], [0.5, 1]]).round(9))
+    2.0
+    """
+    return floats(np.linalg.eigvals(floats(matrix)).real.max(axis=-1))
+
+
+def consistency_index(eigenvalue: ArrayLike, n: int) -> Floats:
+    """CI = (λmax − n) / (n − 1). Only rounding can put λmax below n, and that counts as 0.
+
+    >>> float(consistency_index(3.5, 3))
+    0.25
+    """
+    return floats(np.maximum(floats(eigenvalue) - n, 0) / (n - 1))
+
+
+def consistency_ratio(eigenvalue: ArrayLike, n: int) -> Floats:
+    """CR = CI / RI(n), for n from 3 to 10, where RI is the mean CI of random matrices.
+
+    >>> float(consistency_ratio(3.116, 3).round(3))
+    0.1
+    """
+    return consistency_index(eigenvalue, n) / RANDOM_INDEX[n]

@@ -1,0 +1,18 @@
+"""The methods that a study can use."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from methods.direct import Direct, DirectAssessment
+from methods.heart.method import Heart
+from methods.heart.model import HeartAssessment
+from methods.method import Method
+from methods.slim.method import Slim
+from methods.slim.model import SlimAssessment
+
+Assessment = Annotated[
+    HeartAssessment | SlimAssessment | DirectAssessment, Field(discriminator="method")
+]
+
+METHODS: dict[str, type[Method[Any]]] = {"heart": Heart, "slim": Slim, "direct": Direct}

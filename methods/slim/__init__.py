@@ -1,0 +1,1 @@
+"""SLIM, the success likelihood index method (Embrey et al. 1984)."""
