@@ -10,8 +10,10 @@ from elicitation.tokens import digest
 DEFAULT_RULE = {"structure": "serial", "dependency": "low"}
 """For a new parent: any failure is enough, and they add up. It is the most cautious of the four."""
 
-_NUMBERED = re.compile(r"(?P<number>\d{1,4}(?:[.\-]\d{1,4})*)(?:[.):]?\s+|[.)](?=\D)|[.)]?$)")
-_BULLET = re.compile(r"(?:[-–—*•·▪◦]|[a-z][.)])\s+")
+_NUMBERED = re.compile(
+    r"(?P<number>\d{1,4}(?:[.\-]\d{1,4})*)(?:[.):]?\s+(?:[-–—]\s)?|[.)](?=\D)|[.)]?$)"
+)
+_BULLET = re.compile(r"(?:[-–—*•·▪◦]|(?:[a-z]|[ivx]+|\d+)[.)])\s+")
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,7 @@ def read_outline(text: str) -> list[Row]:
         for number, line in enumerate(text.replace("\ufeff", "").splitlines(), 1)
         if line.strip()
     ]
-    numbered = sum(bool(_NUMBERED.match(line.strip())) for _, line in lines)
-    rows = _by_number(lines) if 2 * numbered > len(lines) else _by_indent(lines)
+    rows = _by_number(lines) if _numbers_set_levels(lines) else _by_indent(lines)
     heads = set(parents(rows))
     return [_with_rule(row) if index in heads else row for index, row in enumerate(rows)]
 
@@ -89,6 +90,15 @@ def _numbered(rows: list[Row]) -> list[Row]:
             rows[index] = replace(rows[index], code=code)
             taken.add(code)
     return rows
+
+
+def _numbers_set_levels(lines: list[tuple[int, str]]) -> bool:
+    """Not so in a nested list that starts again at 1, or at a, on each level."""
+    numbers = [found["number"] for _, line in lines if (found := _NUMBERED.match(line.strip()))]
+    indented = len({len(line) - len(line.lstrip()) for _, line in lines}) > 1
+    if indented and all(map(str.isdigit, numbers)):
+        return len(set(numbers)) == len(lines)
+    return 2 * len(numbers) > len(lines)
 
 
 def _by_indent(lines: list[tuple[int, str]]) -> list[Row]:

@@ -5,8 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from typing import Any, Concatenate, ParamSpec, cast
+from urllib.parse import urlsplit
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib.auth.decorators import login_required
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
@@ -23,6 +25,7 @@ from elicitation.selectors.studies import get_contents, get_study
 from frontend.navigation import Tab, tabs
 
 P = ParamSpec("P")
+LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,11 @@ class StudyPage:
     @property
     def origin(self) -> str:
         return self.request.build_absolute_uri("/")
+
+    @property
+    def is_local(self) -> bool:
+        """Whether links made now would work on the server's own machine only."""
+        return urlsplit(settings.HEPWISE_URL or self.origin).hostname in LOOPBACK
 
     @cached_property
     def contents(self) -> Contents:

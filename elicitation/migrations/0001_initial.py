@@ -121,9 +121,7 @@ class Migration(migrations.Migration):
                 ("digest", models.CharField(max_length=64, unique=True)),
                 (
                     "origin",
-                    models.CharField(
-                        help_text="The address that the expert reaches.", max_length=300
-                    ),
+                    models.CharField(help_text="Used unless HEPWISE_URL is set.", max_length=300),
                 ),
                 ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("revoked_at", models.DateTimeField(null=True)),

@@ -42,7 +42,7 @@ class Link(models.Model):
     expert = models.ForeignKey(Expert, models.PROTECT, related_name="links")
     nonce = models.CharField(max_length=32)
     digest = models.CharField(max_length=64, unique=True)
-    origin = models.CharField(max_length=300, help_text="The address that the expert reaches.")
+    origin = models.CharField(max_length=300, help_text="Used unless HEPWISE_URL is set.")
     issued_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     issued_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True)

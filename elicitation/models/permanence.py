@@ -27,7 +27,7 @@ class Permanent(models.Model):
     class Meta:
         abstract = True
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding:
             raise PermanentRowError(f"{self} cannot be changed")
         super().save(**{**options, "force_insert": True})

@@ -73,5 +73,5 @@ def _panel(contents: Contents) -> Step:
     if not answered and not experts.filter(links__isnull=False).exists():
         advice = "Each gets a personal link, and needs no account."
         return Step("panel", "Invite experts", advice, False)
-    advice = f"{answered} of {seats} expert{pluralize(seats)} {pluralize(answered, 'has,have')} answered."
+    advice = f"Answers are in from {answered} of {seats} expert{pluralize(seats)}."
     return Step("panel", "Collect answers", advice, answered == seats, f"{answered}/{seats}")

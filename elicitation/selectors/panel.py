@@ -2,23 +2,22 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from enum import StrEnum
 
-from django.db.models import Max
+from django.db.models import Max, TextChoices
 
 from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.links import link_url
-from elicitation.models import Expert, Link, Mail, Role, Study, Submission, User
+from elicitation.models import Expert, Link, Mail, Role, Submission, User
 from elicitation.selectors.questionnaire import Questionnaire, State, questionnaires
 
 
-class Progress(StrEnum):
-    NOT_INVITED = "not invited"
-    LINK_READY = "link ready"
-    QUEUED = "queued"
-    SENT = "sent"
-    FAILED = "failed"
+class Progress(TextChoices):
+    NOT_INVITED = "not-invited", "Not invited"
+    LINK_READY = "link-ready", "Link ready"
+    QUEUED = "queued", "Mail queued"
+    SENT = "sent", "Mail sent"
+    FAILED = "failed", "Mail failed"
     STARTED = "started"
     SUBMITTED = "submitted"
 
@@ -37,16 +36,24 @@ class Seat:
     mail: Mail | None  # the latest for the present link
 
 
-def list_seats(viewer: User, study: Study) -> list[Seat]:
+def list_seats(viewer: User, contents: Contents) -> list[Seat]:
+    return _seats(viewer, contents, list(contents.experts.values()))
+
+
+def get_seat(viewer: User, contents: Contents, expert: Expert) -> Seat:
+    return _seats(viewer, contents, [expert])[0]
+
+
+def _seats(viewer: User, contents: Contents, experts: list[Expert]) -> list[Seat]:
+    study = contents.study
     may_copy = authorise(viewer, study).covers(Role.ANALYST)
-    contents = Contents(study)
     live = Link.objects.filter(expert__study=study, revoked_at=None)
     links = {link.expert_id: link for link in live}
     mails = {mail.link_id: mail for mail in Mail.objects.filter(link__in=live)}
     submissions = Submission.objects.filter(expert__study=study).order_by()
     times = dict(submissions.values_list("expert").annotate(Max("at")))
     seats = []
-    for sheet in questionnaires(contents, list(contents.experts.values())):
+    for sheet in questionnaires(contents, experts):
         link = links.get(sheet.expert.pk)
         mail = mails.get(link.pk) if link else None
         seats.append(

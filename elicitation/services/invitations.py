@@ -51,6 +51,6 @@ def _issue(trail: Trail, user: User, expert: Expert, origin: str) -> Link:
     return expert.links.create(
         nonce=nonce,
         digest=digest(link_token(nonce)),
-        origin=settings.HEPWISE_URL or origin.rstrip("/"),
+        origin=origin.rstrip("/"),
         issued_by=user,
     )

@@ -27,7 +27,10 @@ def save_outline(
     with editing(user, study) as trail:
         old = get_outline(user, trail.study)
         if based_on not in (None, outline.fingerprint(old)):
-            raise Refused("Someone changed the tasks while you were editing them.")
+            raise Refused(
+                "Someone changed the tasks while you were editing them. Open this page again "
+                "to see their version, or save once more to replace it with yours."
+            )
         parents = outline.parents(rows)
         heads = set(parents)
         rows = [
@@ -40,16 +43,6 @@ def save_outline(
             _store(trail.study, rows, parents)
             renamed = _follow_renumbering(trail.study, old, rows)
             trail.record("tasks.changed", before=before, after={"tasks": after, "renamed": renamed})
-
-
-def paste_outline(user: User, study: Study, text: str) -> int:
-    """Add the tasks of a pasted outline, and return how many there were."""
-    pasted = outline.read_outline(text)
-    if not pasted:
-        raise Refused("Paste one task on each line.")
-    old = get_outline(user, study)
-    save_outline(user, study, outline.extend(old, pasted), based_on=outline.fingerprint(old))
-    return len(pasted)
 
 
 def _as_data(rows: Sequence[outline.Row]) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
-from django.http import HttpResponse
 from django.urls import path
 
+from frontend.outline import views
+
 app_name = "outline"
-urlpatterns = [path("", lambda request, **_: HttpResponse(status=501), name="index")]
+urlpatterns = [path("", views.edit, name="index")]

@@ -1,0 +1,28 @@
+from django.contrib import messages
+from django.http import HttpResponse
+
+from elicitation import outline
+from elicitation.selectors.studies import get_outline
+from elicitation.services.outline import save_outline
+from frontend.outline.forms import RULES, OutlineForm, lines, posted_rows
+from frontend.pages import StudyPage, refusals_on, study_view
+
+
+@study_view("GET", "POST")
+def edit(page: StudyPage) -> HttpResponse:
+    stored = get_outline(page.user, page.study)
+    rows = stored if page.posted is None else posted_rows(page.posted)
+    form = OutlineForm(page.posted)
+    if form.is_valid():
+        with refusals_on(form):
+            extended = outline.extend(rows, outline.read_outline(form.cleaned_data["pasted"]))
+            save_outline(page.user, page.study, extended, based_on=form.cleaned_data["based_on"])
+            messages.success(page.request, "The tasks are saved.")
+            return page.redirect("outline:index")
+    return page.render(
+        "outline/edit.html" if page.can_edit else "outline/read.html",
+        form=form,
+        lines=lines(rows),
+        rules=RULES,
+        based_on=outline.fingerprint(stored),
+    )

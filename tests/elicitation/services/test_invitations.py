@@ -1,0 +1,85 @@
+import pytest
+from django.core import serializers
+from django.utils import timezone
+
+from elicitation import tasks
+from elicitation.addresses import Person
+from elicitation.errors import NotFound
+from elicitation.links import link_url
+from elicitation.models import AuditEntry, Link, Mail
+from elicitation.selectors.questionnaire import expert_for_link
+from elicitation.services import experts, invitations, studies
+
+ORIGIN = "https://hra.example.org/"
+
+
+@pytest.fixture
+def invitee(owner, study):
+    return experts.add_experts(owner, study, [Person("Müller", "m@example.org")]).added[0]
+
+
+def invite(owner, invitee, by_mail=True):
+    invitations.invite(owner, invitee.study, [invitee], origin=ORIGIN, by_mail=by_mail)
+    return link_url(invitee.links.get(revoked_at=None))
+
+
+def token(url):
+    return url.split("/")[-2]
+
+
+def test_the_mail_carries_the_link(worker, mailbox, owner, study, invitee):
+    studies.describe_study(owner, study, title="A & B\nBcc: x@example.org", scenario="", source="")
+    url = invite(owner, invitee)
+    [message] = mailbox.wait_for(1)
+    assert (message["To"], message["Reply-To"]) == ("m@example.org", "owner@example.org")
+    assert message["Subject"].endswith("A & B Bcc: x@example.org")
+    assert message["Bcc"] is None
+    assert url in message.get_content()
+    assert "Dear Müller" in message.get_content()
+    assert Mail.objects.get().status == "sent"
+
+
+def test_a_mail_waits_for_the_mail_server_and_is_sent_once(worker, mailbox, owner, invitee):
+    mailbox.stop()
+    invite(owner, invitee)
+    assert Mail.objects.get().status == "queued"
+    assert "did not take it" in Mail.objects.get().error
+
+    mailbox.start()
+    Mail.objects.update(due_at=timezone.now())
+    tasks.sweep()
+    tasks.sweep()
+    assert len(mailbox.wait_for(1)) == 1
+    assert Mail.objects.get().status == "sent"
+
+
+def test_it_is_given_up_in_the_end(worker, mailbox, owner, invitee):
+    mailbox.stop()
+    invite(owner, invitee)
+    for _ in range(10):
+        Mail.objects.update(due_at=timezone.now())
+        tasks.sweep()
+    assert (Mail.objects.get().status, Mail.objects.get().attempts) == ("failed", 6)
+    mailbox.start()
+
+
+def test_inviting_again_keeps_the_link(owner, invitee):
+    assert invite(owner, invitee, by_mail=False) == invite(owner, invitee, by_mail=False)
+
+
+def test_a_replaced_link_stops_working(owner, invitee):
+    old = invite(owner, invitee, by_mail=False)
+    invitations.reissue_link(owner, invitee, origin=ORIGIN)
+    assert expert_for_link(token(invite(owner, invitee, by_mail=False))) == invitee
+    with pytest.raises(NotFound):
+        expert_for_link(token(old))
+
+
+def test_the_database_alone_yields_no_link(settings, owner, invitee):
+    url = invite(owner, invitee, by_mail=False)
+    assert token(url) not in serializers.serialize(
+        "json", [*Link.objects.all(), *AuditEntry.objects.all()]
+    )
+    settings.SECRET_KEY = "the key of whoever copied the database"
+    assert link_url(Link.objects.get()) is None
+    assert expert_for_link(token(url)) == invitee

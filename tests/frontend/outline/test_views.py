@@ -1,0 +1,62 @@
+import pytest
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from elicitation.outline import fingerprint
+from elicitation.selectors.studies import get_outline
+from tests.support.analyst import AnalystPages
+
+
+@pytest.fixture
+def post(analyst_client, owner, study):
+    def send(**changes):
+        rows = get_outline(owner, study)
+        fields = {
+            "based_on": fingerprint(rows),
+            "rule": [f"{row.structure} {row.dependency}".strip() for row in rows],
+            **{
+                name: [getattr(row, name) for row in rows]
+                for name in ("pk", "code", "title", "level")
+            },
+        }
+        return analyst_client.post(reverse("outline:index", args=[study.pk]), fields | changes)
+
+    return send
+
+
+def test_edits_and_a_pasted_outline_are_saved_together(post, owner, study):
+    post(rule=["parallel high", "", ""], pasted="Secure\n  Rig rat guards")
+    rows = get_outline(owner, study)
+    assert (rows[0].structure, rows[0].dependency) == ("parallel", "high")
+    assert [(row.code, row.level) for row in rows[3:]] == [("3", 1), ("3.1", 2)]
+
+
+def test_a_refusal_keeps_what_was_typed(post, owner, study):
+    reply = post(title=["Moor", "Send <all> lines", "Make fast"], pasted="3 A\n3 B")
+    assert "Line 2: the number 3 is used twice" in reply.text
+    assert "Send &lt;all&gt; lines" in reply.text
+    assert "3 A\n3 B" in reply.text
+    assert get_outline(owner, study)[1].title == "Send lines"
+
+
+def test_a_tree_is_built_by_keyboard(server, new_page, assert_accessible):
+    analyst = AnalystPages(new_page(), server).set_up().create_study("Bunker")
+    page = analyst.page
+    page.get_by_label("Task 0", exact=True).click()
+    for keys, title in [
+        (["Enter"], "Plan"),
+        (["Enter", "Tab"], "Agree the rate"),
+        (["Enter"], "Agree the signals"),
+        (["Alt+ArrowUp", "ArrowDown", "Enter", "Shift+Tab"], "Connect"),
+        (["Enter", "Backspace"], ""),
+    ]:
+        for key in keys:
+            page.keyboard.press(key)
+        page.keyboard.type(title)
+    page.get_by_role("button", name="Save tasks").click()
+
+    expect(page.get_by_text("The tasks are saved.")).to_be_visible()
+    values = page.locator("[name=code], [name=title]").evaluate_all("all => all.map(f => f.value)")
+    assert " ".join(values) == "0 Bunker 1 Plan 1.1 Agree the signals 1.2 Agree the rate 2 Connect"
+    expect(page.get_by_label("How the tasks under 1 combine")).to_have_value("serial low")
+    assert_accessible(page)
