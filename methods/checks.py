@@ -46,11 +46,15 @@ def find_problems(study: Study, numbers: Sequence[int] | None = None) -> list[Pr
 
 
 def _id_problems(study: Study) -> Iterator[Problem]:
-    records = {"expert": study.experts, "task": study.tasks, "assessment": study.assessments}
-    for noun, entries in records.items():
-        for id_ in repeated(entry.id for entry in entries):
+    ids = {
+        "expert": [expert.id for expert in study.experts],
+        "task": [task.id for task in study.tasks],
+        "assessment": [assessment.id for assessment in study.assessments],
+    }
+    for noun, given in ids.items():
+        for id_ in repeated(given):
             yield Problem(f"{noun} {id_}, field id", f"more than one {noun} has this id")
-    if any(expert.id == PANEL for expert in study.experts):
+    if PANEL in ids["expert"]:
         cause = f'"{PANEL}" marks the decisions of the whole panel; give this expert another id'
         yield Problem(f"expert {PANEL}, field id", cause)
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -84,7 +84,7 @@ class Working:
         return poll
 
     def overrule(
-        self, evidence: Evidence, question: Question, outranked: Question | None
+        self, evidence: Evidence, question: Question, outranked: Question
     ) -> Poll | None:
         """The panel's own figure, if it gave one, in place of the answers to another question."""
         decision = evidence.decision(question)
@@ -92,7 +92,7 @@ class Working:
             stale = [j for j in evidence.answers(question).stale if j.by == PANEL]
             self.warn_of_stale(question, stale)
             return None
-        answers = Answers(decision, evidence.answers(outranked).experts if outranked else [])
+        answers = replace(evidence.answers(outranked), decision=decision)
         poll = evidence.poll(question, answers)
         self._record(question, answers, poll)
         return poll

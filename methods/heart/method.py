@@ -143,8 +143,8 @@ class Heart(Method[HeartAssessment]):
     def _apoa(self, task: str, epcs: list[str], working: Working, whole: Working) -> Floats | None:
         given, weighing = self._share_questions(task, epcs)
         if not epcs:
-            unused = given if self._direct else weighing
-            working.warn_of_stale(unused, self.evidence.answers(unused).stale)
+            for unused in (given,) if self._direct else (given, weighing):
+                working.warn_of_stale(unused, self.evidence.answers(unused).stale)
             return floats([])
         if self._direct:
             poll = working.consult(self.evidence, given, [self._forms.pairwise, self._forms.mass])
