@@ -1,13 +1,20 @@
 """Runs and their results."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Subquery
+from django.db.models.functions import Coalesce
+from django.utils import timezone
 
 from elicitation.access import authorise
 from elicitation.errors import NotFound
 from elicitation.models import Run, Study, User
+from elicitation.selectors.studies import get_study
+
+PATIENCE = timedelta(seconds=30)
+"""A run that is unfinished after this long suggests that no worker is running."""
 
 
 @dataclass(frozen=True)
@@ -15,7 +22,8 @@ class Standing:
     """Where a study's results stand."""
 
     shown: Run | None  # the latest that is done
-    newer: Run | None  # a later one that is queued, running or failed
+    newer: Run | None  # the latest after it, which is queued, running or failed
+    overdue: bool = False  # ``newer`` has waited longer than a working installation would need
 
 
 def list_runs(viewer: User, study: Study) -> QuerySet[Run]:
@@ -31,7 +39,32 @@ def get_run(viewer: User, run_id: UUID) -> Run:
     raise NotFound("There is no such run.")
 
 
-def get_standing(viewer: User, study: Study) -> Standing:
-    runs = list_runs(viewer, study)
-    shown = runs.filter(status=Run.Status.DONE).first()
-    return Standing(shown, runs.filter(number__gt=shown.number if shown else 0).first())
+def get_numbered_run(viewer: User, study: Study, number: int) -> Run:
+    if run := list_runs(viewer, study).filter(number=number).first():
+        return run
+    raise NotFound("There is no such run.")
+
+
+def get_standing(viewer: User, study: Study | UUID) -> Standing:
+    """Open pages ask this every few seconds, so for a study with runs it is one small query."""
+    study_id = study if isinstance(study, UUID) else study.pk
+    runs = Run.objects.filter(study=study_id).order_by("-number")
+    last_done = Subquery(runs.filter(status=Run.Status.DONE).values("number")[:1])
+    visible = runs.filter(study__memberships__user=viewer, study__memberships__user__is_active=True)
+    recent = list(visible.filter(number__gte=Coalesce(last_done, 0)).defer("snapshot", "result"))
+    if not recent:
+        get_study(viewer, study_id)  # refuses a stranger
+        return Standing(None, None)
+    shown = recent.pop() if recent[-1].status == Run.Status.DONE else None
+    if not recent:
+        return Standing(shown, None)
+    since = [run.started_at or run.created_at for run in recent if not run.finished_at]
+    overdue = bool(since) and min(since) < timezone.now() - PATIENCE
+    return Standing(shown, recent[0], overdue)
+
+
+def get_expert_names(viewer: User, study: Study) -> dict[str, str]:
+    """What to call each expert of a run. Snapshots hold no names, so that a name can be erased."""
+    authorise(viewer, study)
+    experts = study.experts.exclude(name="", email="")
+    return {expert.code: f"{expert} ({expert.code})" for expert in experts}  # warnings use codes

@@ -1,5 +1,16 @@
-from django.http import HttpResponse
 from django.urls import path
 
+from frontend.results import polling, views
+
+# Task and assessment ids are free text, such as ".." or "1/2", so they travel in the query.
 app_name = "results"
-urlpatterns = [path("", lambda request, **_: HttpResponse(status=501), name="index")]
+urlpatterns = [
+    path("", views.overview, name="index"),
+    path("task/", views.task, name="task"),
+    path("poll/", polling.poll, name="poll"),
+    path("compute/", views.compute, name="compute"),
+    path("runs/", views.history, name="runs"),
+    path("runs/<int:number>/", views.overview, name="index"),
+    path("runs/<int:number>/task/", views.task, name="task"),
+    path("runs/<int:number>/result.json", views.download, name="download"),
+]

@@ -1,19 +1,13 @@
-"""Figures as people read them. Rounding happens here, and nowhere before."""
+"""Figures as people read them, in the same notation as every report."""
 
 from django import template
 
-from methods import notation
+from reports import tables
 
 register = template.Library()
-
-MISSING = "–"
+register.filter("odds", tables.odds)
 
 
 @register.filter
 def scientific(probability: float | None) -> str:
-    return MISSING if probability is None else notation.scientific(probability)
-
-
-@register.filter
-def odds(probability: float | None) -> str:
-    return "" if probability is None else notation.odds(probability)
+    return tables.show(probability, "probability")

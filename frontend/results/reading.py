@@ -1,0 +1,66 @@
+"""Which run and assessment a page shows, and the addresses that stay within them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.http import urlencode
+
+from elicitation.models import Run
+from elicitation.selectors.runs import get_expert_names, get_numbered_run, get_standing
+from frontend.pages import StudyPage
+from frontend.results.polling import Watch
+from reports.stored import subject_of
+from reports.subject import Assessed, Subject
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Without a ``number``, it follows the latest result. Templates know it as ``reading``."""
+
+    page: StudyPage
+    number: int | None
+
+    @cached_property
+    def watch(self) -> Watch:
+        return Watch(self.page.study.pk, get_standing(self.page.user, self.page.study.pk))
+
+    @cached_property
+    def run(self) -> Run | None:
+        if self.number is None:
+            return self.watch.standing.shown
+        return get_numbered_run(self.page.user, self.page.study, self.number)
+
+    @property
+    def is_old(self) -> bool:
+        latest = self.watch.standing.shown
+        return bool(self.number and latest and self.number < latest.number)
+
+    @cached_property
+    def subject(self) -> Subject | None:
+        if self.run is None or self.run.status != Run.Status.DONE:
+            return None
+        return subject_of(self.run, get_expert_names(self.page.user, self.page.study))
+
+    @cached_property
+    def assessed(self) -> Assessed | None:
+        """The assessment that was asked for, or else the first."""
+        assessments = self.subject.assessments if self.subject else {}
+        return assessments.get(
+            self.page.request.GET.get("assessment") or next(iter(assessments), "")
+        )
+
+    def overview_url(self, assessment: str | None = None) -> str:
+        return self._url("results:index", assessment)
+
+    def task_url(self, task: str, assessment: str | None = None) -> str:
+        return f"{self._url('results:task', assessment)}&{urlencode({'task': task})}"
+
+    def _url(self, name: str, assessment: str | None) -> str:
+        chosen = assessment or (self.assessed.id if self.assessed else "")
+        return f"{self._paths[name]}?{urlencode({'assessment': chosen})}"
+
+    @cached_property
+    def _paths(self) -> dict[str, str]:
+        """Reversed once, as a page may link to thousands of tasks."""
+        pinned = [] if self.number is None else [self.number]
+        return {name: self.page.url(name, *pinned) for name in ("results:index", "results:task")}

@@ -1,0 +1,98 @@
+from http import HTTPStatus
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+from elicitation.selectors.runs import list_runs
+from elicitation.services.runs import request_run
+from frontend.pages import StudyPage, study_view
+from frontend.results.charts import figure
+from frontend.results.reading import Reading
+from reports.charts.ranking import ranking
+from reports.findings import task_finding, total_finding
+from reports.testimony import testimony
+from reports.warnings import grouped_warnings
+from reports.working import settings_table, step_tables, weights_table
+
+_RUNS_A_PAGE = 50
+
+
+@study_view("GET")
+def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
+    reading = Reading(page, number)
+    if not (assessed := reading.assessed):
+        return _nothing(reading)
+    return page.render(
+        "results/overview.html",
+        reading=reading,
+        assessed=assessed,
+        finding=total_finding(assessed),
+        ranking=figure(lambda width: ranking(assessed, width), reading.task_url),
+        warnings=grouped_warnings(assessed),
+        shared_steps=step_tables(assessed.subject, assessed.outcome.working),
+        settings=settings_table(assessed),
+        weights=weights_table(assessed.subject),
+    )
+
+
+@study_view("GET")
+def task(page: StudyPage, number: int | None = None) -> HttpResponse:
+    reading = Reading(page, number)
+    assessed = reading.assessed
+    if not assessed or not (shown := assessed.tasks.get(page.request.GET.get("task", ""))):
+        return _nothing(reading)
+    previous, following = assessed.neighbours(shown)
+    shared = assessed.outcome.working if shown.is_leaf else []
+    general = assessed.outcome.warnings if shown.is_leaf else []
+    return page.render(
+        "results/task.html",
+        reading=reading,
+        assessed=assessed,
+        task=shown,
+        ancestors=assessed.ancestors(shown),
+        previous=previous,
+        following=following,
+        finding=task_finding(assessed, shown),
+        warnings=[*shown.outcome.warnings, *general],
+        steps=step_tables(assessed.subject, shown.outcome.working),
+        shared_steps=step_tables(assessed.subject, shared),
+        testimony=testimony(assessed, shown.id),
+        shared_testimony=testimony(assessed, None) if shown.is_leaf else [],
+    )
+
+
+@study_view("GET")
+def history(page: StudyPage) -> HttpResponse:
+    runs = Paginator(list_runs(page.user, page.study), _RUNS_A_PAGE)
+    return page.render(
+        "results/history.html",
+        runs=runs.get_page(page.request.GET.get("page")),
+        latest=Reading(page, None).run,
+    )
+
+
+@study_view("GET")
+def download(page: StudyPage, number: int) -> HttpResponse:
+    run = Reading(page, number).run
+    if not run or not run.result:
+        raise Http404("This run has no result.")
+    name = f"{slugify(page.study.title, allow_unicode=True)[:80] or 'study'}-run-{number}.json"
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(run.result, content_type="application/json", headers=headers)
+
+
+@study_view("POST")
+def compute(page: StudyPage) -> HttpResponse:
+    request_run(page.user, page.study)
+    return page.redirect("results:index")
+
+
+def _nothing(reading: Reading) -> HttpResponse:
+    """There is no result yet, or the run lacks what was asked for. A later run may have it."""
+    lacking = bool(reading.subject and reading.subject.assessments)
+    response = reading.page.render("results/nothing.html", reading=reading, lacking=lacking)
+    if lacking and "HX-Request" not in reading.page.request.headers:  # htmx swaps in no 404
+        response.status_code = HTTPStatus.NOT_FOUND
+    return response

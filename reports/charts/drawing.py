@@ -1,0 +1,63 @@
+"""What a chart is, and how it becomes SVG."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+Spec = dict[str, Any]
+
+INK, MUTED, LINE, ACCENT = "#16242c", "#52626c", "#d8dfe3", "#0b5c75"
+
+_FONT = "Liberation Sans, Arial, Helvetica, sans-serif"  # the same widths, wherever it is shown
+_THEME = {
+    "font": _FONT,
+    "view": {"stroke": None},
+    "text": {"color": INK, "fontSize": 13, "aria": False},
+    "axis": {
+        "aria": False,
+        "domain": False,
+        "gridColor": LINE,
+        "labelColor": MUTED,
+        "labelFontSize": 12,
+        "ticks": False,
+        "titleColor": MUTED,
+        "titleFontSize": 12,
+        "titleFontWeight": "normal",
+    },
+}
+
+
+@dataclass(frozen=True)
+class Lead:
+    """A mark that stands for a task."""
+
+    task: str
+    named: bool  # it has a labelled row to itself, and is not one dot in a crowd
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Users' text is only ever in the data of ``spec``, never in a field name or an expression."""
+
+    title: str
+    caption: str
+    spec: Spec
+    leads: Mapping[str, Lead]  # by the mark's description, which is its aria-label in SVG
+
+    def svg(self) -> str:
+        return _render(json.dumps({**self.spec, "config": _THEME}, allow_nan=False))
+
+
+def one_line(text: str) -> str:
+    """Text as a label. XML cannot hold every character, and it rewrites line breaks."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
+@lru_cache(maxsize=32)
+def _render(spec: str) -> str:
+    # Not at import: a process that has rendered leaves the children that it forks hanging.
+    import vl_convert
+
+    return vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])

@@ -1,0 +1,142 @@
+"""Tasks from the riskiest down, as dots on a logarithmic axis."""
+
+import math
+
+from reports.charts.drawing import ACCENT, LINE, MUTED, Chart, Lead, Spec, one_line
+from reports.subject import Assessed, TaskView
+from reports.tables import describe_probability, show
+
+_ALL_NAMED = 36  # up to this many tasks, each has a labelled row
+_TOP_NAMED = 20  # of more, the riskiest do, and the rest are dots on the same axis
+_SMALLEST = 1e-300  # a logarithmic axis has no place for 0
+_SIDE_BY_SIDE = 560  # in a narrower chart, a label stands above its dot
+_FIGURE = 76  # the room for a figure at the right
+_CROWD = 200  # the most height that the dots without labels take
+_POWER = "round(log(datum.value) / LN10)"
+_TICK = f"'1E' + ({_POWER} < 0 ? '-' : '+') + pad(abs({_POWER}), 2, '0', 'left')"
+
+
+def ranking(assessed: Assessed, width: int) -> Chart | None:
+    """The chart at ``width`` pixels, or None if no task has an HEP to draw."""
+    rows = [_datum(rank, task) for rank, task in enumerate(assessed.ranked, 1)]
+    rows = [row for row in rows if row["hep"] >= _SMALLEST]
+    if not rows:
+        return None
+    count = len(rows) if len(rows) <= _ALL_NAMED else _TOP_NAMED
+    spec = _Layout(rows, count, width).spec()
+    leads = {row["description"]: Lead(row["task"], row["rank"] <= count) for row in rows}
+    left_out = len(assessed.leaves) - len(rows)
+    return Chart(
+        "Tasks ranked by probability of error", _caption(rows, count, left_out), spec, leads
+    )
+
+
+def _datum(rank: int, task: TaskView) -> Spec:
+    label = one_line(task.label)
+    remarks = "".join(f", {mark.label.lower()}" for mark in task.marks if mark.is_caution)
+    return {
+        "rank": rank,
+        "task": task.id,
+        "hep": task.hep,
+        "label": label,
+        "figure": show(task.hep, "probability"),
+        "fill": "white" if task.outcome.provisional else ACCENT,
+        "description": f"{label}: {describe_probability(task.hep)}{remarks}. Rank {rank}.",
+    }
+
+
+def _caption(rows: list[Spec], named: int, left_out: int) -> str:
+    sentences = ["The axis is logarithmic: each power of ten to the right is ten times as likely."]
+    if len(rows) > named:
+        sentences.append(f"The {named} riskiest of {len(rows):,} tasks are named.")
+    if any(row["fill"] != ACCENT for row in rows):
+        sentences.append("A hollow dot is provisional.")
+    if left_out:
+        tasks = "1 task has" if left_out == 1 else f"{left_out:,} tasks have"
+        sentences.append(f"{tasks} no figure to draw.")
+    return " ".join(sentences)
+
+
+class _Layout:
+    """One plot, with y in pixels, so that the named rows and the crowd share their axis."""
+
+    def __init__(self, rows: list[Spec], named: int, width: int) -> None:
+        self.stacked = width < _SIDE_BY_SIDE
+        self.left = 18 if self.stacked else round(width * 0.48)
+        self.right = 22 if self.stacked else _FIGURE
+        self.plot = width - self.left - self.right
+        self.pitch = 42 if self.stacked else 26
+        self.named = [{**row, "y": index * self.pitch} for index, row in enumerate(rows[:named])]
+        self.height = self.fold = named * self.pitch
+        self.crowd = []
+        if rest := rows[named:]:
+            top, step = self.fold + 40, min(_CROWD / len(rest), 6)
+            self.crowd = [{**row, "y": top + index * step} for index, row in enumerate(rest)]
+            self.height = round(top + len(rest) * step + 8)
+        self.high = math.ceil(math.log10(rows[0]["hep"]))
+        self.low = min(math.floor(math.log10(rows[-1]["hep"])), self.high - 1)
+
+    def spec(self) -> Spec:
+        return {
+            "width": self.plot,
+            "height": self.height,
+            "autosize": "none",
+            "padding": {"left": self.left, "right": self.right, "top": 24, "bottom": 44},
+            "data": {"values": self.named},
+            "encoding": {"y": {"field": "y", "type": "quantitative", "scale": None}},
+            "layer": [*self._rows(), *(self._crowd() if self.crowd else [])],
+            "resolve": {"axis": {"x": "independent"}},
+        }
+
+    def _rows(self) -> list[Spec]:
+        words, dot = (12, 30) if self.stacked else (13, 13)
+        start, end = -self.left, self.plot + self.right
+        limit = end - start - _FIGURE if self.stacked else self.left - 20
+        track = {"type": "rule", "color": LINE, "yOffset": dot, "aria": False}
+        target = {"type": "rect", "x": start, "x2": end, "y2Offset": self.pitch, "opacity": 0}
+        return [
+            {"mark": track, "encoding": {"x": self._x(self._axis("top")), "x2": {"value": 0}}},
+            _text("label", x=start + 4, dy=words, align="left", limit=limit),
+            _text("figure", x=end - 4, dy=words, align="right", fontWeight="bold"),
+            self._dots(self._axis("bottom"), size=90, strokeWidth=1.5, yOffset=dot, aria=False),
+            {"mark": target, "encoding": {"y2": {"field": "y"}, **_DESCRIBED}},
+        ]
+
+    def _crowd(self) -> list[Spec]:
+        words = f"The other {len(self.crowd):,} tasks, in order"
+        heading = _text("label", x=4 - self.left, dy=22, align="left", color=MUTED)
+        dots = self._dots(None, size=36, strokeWidth=1)
+        return [
+            {**heading, "data": {"values": [{"y": self.fold, "label": words}]}},
+            {**dots, "data": {"values": self.crowd}, "encoding": dots["encoding"] | _DESCRIBED},
+        ]
+
+    def _dots(self, axis: Spec | None, **look: object) -> Spec:
+        fill = {"field": "fill", "type": "nominal", "scale": None}
+        mark = {"type": "point", "stroke": ACCENT, "opacity": 1, **look}
+        return {"mark": mark, "encoding": {"x": self._x(axis), "fill": fill}}
+
+    def _x(self, axis: Spec | None) -> Spec:
+        scale = {"type": "log", "domain": [10.0**self.low, 10.0**self.high], "nice": False}
+        return {"field": "hep", "type": "quantitative", "scale": scale, "axis": axis}
+
+    def _axis(self, side: str) -> Spec:
+        stride = math.ceil((self.high - self.low) / (self.plot // 52))
+        return {
+            "orient": side,
+            "values": [10.0**power for power in range(self.high, self.low - 1, -stride)],
+            "labelExpr": _TICK,
+            "labels": side == "bottom" or self.height > _CROWD,
+            "labelFlush": False,
+            "labelPadding": 6,
+            "grid": side == "top",
+            "gridOpacity": 0.6,
+            "title": "Human error probability (HEP)" if side == "bottom" else None,
+        }
+
+
+_DESCRIBED = {"description": {"field": "description"}}
+
+
+def _text(field: str, **look: object) -> Spec:
+    return {"mark": {"type": "text", **look}, "encoding": {"text": {"field": field}}}

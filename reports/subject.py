@@ -1,0 +1,156 @@
+"""What a report is about: a study document, its result, and what to call the experts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from methods import Study
+from methods.questions import PANEL
+from methods.results import AssessmentResult, Result, TaskResult
+from methods.survey import NOMINATIONS
+from methods.tree import Tree
+from reports.tables import Cell, Mark, reliability
+
+NO_RESULT = Mark("No result", "There is not yet enough to compute it. It never counts as 0.")
+CAPPED = Mark("Capped", "The arithmetic gave more than 1, which is reported as 1.", "warn")
+PROVISIONAL = Mark("Provisional", "It rests on votes that the panel has not confirmed.", "warn")
+DECIDED = Mark(
+    "Panel decision", "A decision gave one of its figures, or outranked experts’ answers.", "info"
+)
+
+
+@dataclass(frozen=True)
+class TaskView:
+    """One task under one assessment."""
+
+    id: str
+    title: str
+    parent: str | None
+    depth: int  # 0 at the top
+    is_leaf: bool
+    outcome: TaskResult
+
+    @property
+    def label(self) -> str:
+        return f"{self.id} {self.title}"
+
+    @property
+    def hep(self) -> float | None:
+        return self.outcome.hep
+
+    @property
+    def lacks_rule(self) -> bool:
+        return not self.is_leaf and self.outcome.rule is None
+
+    @property
+    def reliability(self) -> Cell:
+        return reliability(self.outcome)
+
+    @property
+    def marks(self) -> list[Mark]:
+        """The panel usually sets task types and conditions, so that alone earns no mark."""
+        outcome = self.outcome
+        decisions = [basis for basis in outcome.basis if basis.decided]
+        applies = {
+            NO_RESULT: outcome.hep is None,
+            CAPPED: (outcome.raw_hep or 0) > 1,
+            PROVISIONAL: outcome.provisional,
+            DECIDED: any(b.outranked or b.question not in NOMINATIONS for b in decisions),
+        }
+        return [mark for mark, true in applies.items() if true]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """An expert who is not in ``names`` goes by their id, so pseudonyms need no other change."""
+
+    study: Study
+    result: Result
+    names: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def tree(self) -> Tree:
+        return Tree(self.study.tasks)
+
+    @cached_property
+    def assessments(self) -> dict[str, "Assessed"]:
+        return {
+            each.id: Assessed(self, each.id, each.title, self.result.assessments[each.id])
+            for each in self.study.assessments
+        }
+
+    def name(self, author: str) -> str:
+        return "The panel" if author == PANEL else self.names.get(author, author)
+
+
+@dataclass(frozen=True)
+class Assessed:
+    """One assessment's results, beside the tasks that they belong to."""
+
+    subject: Subject
+    id: str
+    title: str
+    outcome: AssessmentResult
+
+    @cached_property
+    def tasks(self) -> dict[str, TaskView]:
+        """In the order of the outline."""
+        tree = self.subject.tree
+        return {
+            task.id: TaskView(
+                id=task.id,
+                title=task.title,
+                parent=task.parent,
+                depth=tree.depth(task.id),
+                is_leaf=not tree.children(task.id),
+                outcome=self.outcome.tasks[task.id],
+            )
+            for task in tree.ordered
+        }
+
+    @property
+    def siblings(self) -> list["Assessed"]:
+        """Every assessment of the study, this one too."""
+        return list(self.subject.assessments.values())
+
+    @cached_property
+    def leaves(self) -> list[TaskView]:
+        return [task for task in self.tasks.values() if task.is_leaf]
+
+    @cached_property
+    def ranked(self) -> list[TaskView]:
+        """The assessed tasks that have a result, the riskiest first."""
+        known = [task for task in self.leaves if task.hep is not None]
+        return sorted(known, key=lambda task: (task.hep, task.outcome.raw_hep or 0), reverse=True)
+
+    @cached_property
+    def riskiest(self) -> list[TaskView]:
+        """Every task that shares the highest HEP."""
+        return [task for task in self.ranked if task.hep == self.ranked[0].hep]
+
+    @property
+    def legend(self) -> list[Mark]:
+        return list(dict.fromkeys(mark for task in self.tasks.values() for mark in task.marks))
+
+    def children(self, parent: str | None) -> list[TaskView]:
+        return [task for task in self.tasks.values() if task.parent == parent]
+
+    def ancestors(self, task: TaskView) -> list[TaskView]:
+        """From the top down."""
+        if task.parent is None:
+            return []
+        parent = self.tasks[task.parent]
+        return [*self.ancestors(parent), parent]
+
+    def under(self, top: TaskView) -> list[TaskView]:
+        """A task and all below it."""
+        found = {top.id: top}
+        for task in self.tasks.values():
+            if task.parent in found:
+                found[task.id] = task
+        return list(found.values())
+
+    def neighbours(self, task: TaskView) -> tuple[TaskView | None, TaskView | None]:
+        padded = [None, *self.tasks.values(), None]
+        index = list(self.tasks).index(task.id)
+        return padded[index], padded[index + 2]

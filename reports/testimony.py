@@ -1,0 +1,112 @@
+"""Who said what, when and why, and what became of it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from methods.questions import CANNOT_JUDGE, PANEL, WITHDRAWN, Question
+from methods.records import Judgement
+from methods.results import Basis
+from methods.survey import Survey
+from reports.answers import in_words
+from reports.subject import Assessed, Subject
+from reports.tables import Mark
+
+USED = Mark("Used", "", "good")
+DECISION = Mark("Decision", "", "info")
+OUTRANKED = Mark("Outranked", "Not used: the panel decided this question.")
+STALE = Mark("Stale", "Not used: the question has changed since.", "warn")
+SUPERSEDED = Mark("Superseded", "Not used: a later version replaced it.")
+ABSTAINED = Mark("Cannot judge", "Left out of this question alone.")
+TAKEN_BACK = Mark("Withdrawn", "The earlier answer was taken back.")
+UNCOUNTED = Mark("Not counted", "This expert has a weight of 0.")
+UNUSED = Mark("Not used", "The calculation did not call for it.")
+
+
+@dataclass(frozen=True)
+class Statement:
+    author: str
+    answer: Sequence[str]
+    reason: str
+    at: datetime | None
+    round: int
+    fate: Mark
+
+
+@dataclass(frozen=True)
+class Testimony:
+    """All that was said in answer to one question: decisions first, and the latest first."""
+
+    question: str
+    label: str
+    statements: Sequence[Statement]
+
+    @property
+    def summary(self) -> str:
+        """Such as “used: 4, stale: 1”."""
+        counts = Counter(statement.fate.label.lower() for statement in self.statements)
+        return ", ".join(f"{fate}: {count}" for fate, count in counts.items())
+
+
+def testimony(assessed: Assessed, task: str | None) -> list[Testimony]:
+    """For one task or, with None, for the questions on the whole assessment."""
+    subject = assessed.subject
+    said = [j for j in subject.study.judgements if (j.assessment, j.task) == (assessed.id, task)]
+    if not said:
+        return []
+    fields: dict[str, Any] = {**dict(subject.study), "judgements": said}
+    questions = Survey(subject.study.model_construct(**fields)).questions  # for their wording
+    outcome = assessed.outcome if task is None else assessed.outcome.tasks[task]
+    bases = {basis.question: basis for basis in outcome.basis}
+    grouped: dict[str, list[Judgement]] = {name: [] for name in bases}
+    for judgement in said:
+        grouped.setdefault(judgement.question, []).append(judgement)
+    return [
+        _testimony(subject, judgements, questions.get(judgements[0].key), bases.get(name))
+        for name, judgements in grouped.items()
+        if judgements
+    ]
+
+
+def _testimony(
+    subject: Subject, judgements: list[Judgement], question: Question | None, basis: Basis | None
+) -> Testimony:
+    name = judgements[0].question
+    basis = basis or Basis(question=name, label=question.label if question else name)
+    statements = [
+        Statement(
+            author=subject.name(judgement.by),
+            answer=in_words(question, judgement.answer),
+            reason=judgement.reason,
+            at=judgement.at,
+            round=judgement.round,
+            fate=SUPERSEDED if age else _fate(judgement, basis),
+        )
+        for age, judgement in _versions(subject, judgements)
+    ]
+    return Testimony(name, basis.label, statements)
+
+
+def _versions(subject: Subject, judgements: list[Judgement]) -> Iterator[tuple[int, Judgement]]:
+    """Each judgement, with the number of later ones by the same author."""
+    by_author = defaultdict(list)
+    for judgement in sorted(judgements, key=lambda j: (j.round, j.revision), reverse=True):
+        by_author[judgement.by].append(judgement)
+    for author in (PANEL, *(expert.id for expert in subject.study.experts)):
+        yield from enumerate(by_author[author])
+
+
+def _fate(judgement: Judgement, basis: Basis) -> Mark:
+    author = judgement.by
+    fates = {
+        TAKEN_BACK: judgement.answer == WITHDRAWN,
+        ABSTAINED: judgement.answer == CANNOT_JUDGE,
+        STALE: author in basis.stale,
+        DECISION: author == PANEL and basis.decided,
+        OUTRANKED: author in basis.outranked,
+        UNCOUNTED: author in basis.uncounted,
+        USED: author in basis.used,
+    }
+    return next((fate for fate, applies in fates.items() if applies), UNUSED)
