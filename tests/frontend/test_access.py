@@ -1,0 +1,47 @@
+"""Walks every page of a study, so that one added later is checked without being listed."""
+
+import pytest
+from django.urls import URLResolver, get_resolver, reverse
+
+
+def routes(patterns=None, namespace="", arguments=()):
+    for entry in get_resolver("frontend.urls").url_patterns if patterns is None else patterns:
+        names = (*arguments, *entry.pattern.regex.groupindex)
+        if isinstance(entry, URLResolver):
+            inner = f"{namespace}{entry.namespace}:" if entry.namespace else namespace
+            yield from routes(entry.url_patterns, inner, names)
+        else:
+            yield namespace + entry.name, names
+
+
+STUDY_ROUTES = [(name, arguments) for name, arguments in routes() if "study_id" in arguments]
+
+
+@pytest.fixture
+def urls(study):
+    return [
+        reverse(name, kwargs=dict.fromkeys(arguments, 1) | {"study_id": study.pk})
+        for name, arguments in STUDY_ROUTES
+    ]
+
+
+def replies(client, urls, *methods):
+    """The statuses of each URL, leaving out the methods that it does not take."""
+    return {
+        url: {client.generic(method, url).status_code for method in methods} - {405} for url in urls
+    }
+
+
+def test_nobody_is_sent_to_sign_in(client, urls):
+    for url in urls:
+        assert client.get(url).url.startswith(reverse("login")), url
+
+
+def test_a_stranger_finds_nothing(client, urls, stranger):
+    client.force_login(stranger)
+    assert replies(client, urls, "GET", "POST") == {url: {404} for url in urls}
+
+
+def test_a_reviewer_changes_nothing(client, urls, reviewer):
+    client.force_login(reviewer)
+    assert set().union(*replies(client, urls, "POST").values()) == {403}
