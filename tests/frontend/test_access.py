@@ -11,7 +11,7 @@ def routes(patterns=None, namespace="", arguments=()):
             inner = f"{namespace}{entry.namespace}:" if entry.namespace else namespace
             yield from routes(entry.url_patterns, inner, names)
         else:
-            yield namespace + entry.name, names
+            yield f"{namespace}{entry.name}", names
 
 
 STUDY_ROUTES = [(name, arguments) for name, arguments in routes() if "study_id" in arguments]
