@@ -40,6 +40,7 @@ _CAUSES = {
     "string_unicode": "holds half of a character (a lone surrogate); save the file as UTF-8",
     "too_short": "holds {actual_length}, and needs at least {min_length}",
     "recursion_loop": "is nested too deeply",
+    "recursion_depth_exceeded": "is nested too deeply",
     "value_error": "{error}",
 }
 

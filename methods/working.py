@@ -83,9 +83,7 @@ class Working:
             self._warn_of_unasked(evidence, question, otherwise)
         return poll
 
-    def overrule(
-        self, evidence: Evidence, question: Question, outranked: Question
-    ) -> Poll | None:
+    def overrule(self, evidence: Evidence, question: Question, outranked: Question) -> Poll | None:
         """The panel's own figure, if it gave one, in place of the answers to another question."""
         decision = evidence.decision(question)
         if decision is None:
