@@ -6,13 +6,27 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.text import slugify
-from methods.files import dump_study, parse_study
 
 from elicitation.documents import Contents
-from elicitation.errors import NotFound
+from elicitation.errors import NotFound, Refused
 from elicitation.models import Assessment, Study, User
+from elicitation.proposals import set_aside, with_assessment
 from elicitation.services.audit import Trail
+from elicitation.services.decisions import record_decisions
 from elicitation.services.editing import editing
+from elicitation.tokens import digest
+from methods.files import dump_study, parse_study
+from methods.method import BaseAssessment
+from methods.questions import Key
+from methods.survey import Survey
+
+
+class SetsAside(Refused):
+    """The change would leave answers unused. Each cause names some."""
+
+    @property
+    def token(self) -> str:
+        return digest(str(self))
 
 
 def add_assessment(
@@ -26,14 +40,33 @@ def add_assessment(
     return assessment
 
 
-def change_assessment(user: User, assessment: Assessment, changes: Mapping[str, Any]) -> None:
-    """Set the title or any options. Those that are not named stay as they are."""
+def change_assessment(
+    user: User,
+    assessment: Assessment,
+    changes: Mapping[str, Any],
+    *,
+    decisions: Mapping[Key, Any] | None = None,
+    reason: str = "",
+    accepted: str | None = None,
+) -> int:
+    """Set the title or any options, and ``decide`` with them, all or none. Count what changed.
+
+    Options that are not named stay as they are. Give ``accepted``, at first empty, to be stopped
+    by ``SetsAside`` before any answer becomes stale; its token lets the same change through.
+    """
     with editing(user, assessment.study) as trail:
-        current = _current(trail, assessment)
-        before = current.as_document()
-        _save(trail, current, {**before, **changes, "method": current.method})
+        current, contents = _current(trail, assessment), Contents(trail.study)
+        survey, before = Survey(contents.document()), current.as_document()
+        changed = _save(trail, current, {**before, **changes, "method": current.method})
         trail.record_changes("assessment.changed", _subject(current), before, current.as_document())
+        ahead = with_assessment(survey, changed)
+        after = record_decisions(trail, contents, ahead, decisions or {}, reason)
+        if accepted is not None:
+            losses = SetsAside(*set_aside(survey, after))
+            if losses.causes and losses.token != accepted:
+                raise losses
     assessment.refresh_from_db()
+    return trail.entries
 
 
 def remove_assessment(user: User, assessment: Assessment) -> None:
@@ -45,7 +78,7 @@ def remove_assessment(user: User, assessment: Assessment) -> None:
         trail.record("assessment.removed", _subject(current), before=current.as_document())
 
 
-def _save(trail: Trail, assessment: Assessment, fields: dict[str, Any]) -> None:
+def _save(trail: Trail, assessment: Assessment, fields: dict[str, Any]) -> BaseAssessment:
     """Store the fields as the document spells them, defaults included."""
     document = parse_study(
         {
@@ -57,6 +90,7 @@ def _save(trail: Trail, assessment: Assessment, fields: dict[str, Any]) -> None:
     )
     assessment.set_from_document(dump_study(document)["assessments"][0])
     assessment.save()
+    return document.assessments[0]
 
 
 def _current(trail: Trail, assessment: Assessment) -> Assessment:

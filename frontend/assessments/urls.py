@@ -1,5 +1,12 @@
-from django.http import HttpResponse
 from django.urls import path
 
+from frontend.assessments import views
+
 app_name = "assessments"
-urlpatterns = [path("", lambda request, **_: HttpResponse(status=501), name="index")]
+urlpatterns = [
+    path("", views.index, name="index"),
+    path("new/", views.add, name="add"),
+    path("<int:pk>/", views.set_up, name="set-up"),
+    path("<int:pk>/settings/", views.settings, name="settings"),
+    path("<int:pk>/remove/", views.remove, name="remove"),
+]
