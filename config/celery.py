@@ -32,7 +32,7 @@ app.conf.update(
     broker_connection_max_retries=None,  # workers wait for Redis to return
     broker_connection_retry_on_startup=True,
     broker_transport_options=_IMPATIENT_REDIS if settings.REDIS_URL else _PROMPT_MEMORY,
-    broker_url=settings.REDIS_URL or "memory://",
+    broker_url=settings.REDIS_URL or "memory://localhost",
     task_default_queue=QUEUES[0],
     task_ignore_result=True,
     # The one retry replaces a pooled connection that Redis has closed.

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 
-from celery.beat import EmbeddedService
+from celery.beat import Service
 
 from config.celery import app
 from config.queues import QUEUES
@@ -19,7 +19,7 @@ def start(on_failure: Callable[[], None]) -> None:
     """
     for queue in QUEUES:
         _start_worker(queue, on_failure)
-    EmbeddedService(app, thread=True).start()
+    threading.Thread(target=Service(app).start, name="beat", daemon=True).start()
 
 
 def _start_worker(queue: str, on_failure: Callable[[], None]) -> None:

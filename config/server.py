@@ -77,10 +77,7 @@ def serve(address: Address, greeting: str) -> None:
 
 
 def _load_in_child(address: Address, greeting: str) -> WSGIHandler:
-    # A forked child inherits the supervisor's handlers, which would swallow these signals
-    # until granian installs the child's own.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    _leave_interrupts_to_the_supervisor()
 
     from config.wsgi import application
 
@@ -91,6 +88,16 @@ def _load_in_child(address: Address, greeting: str) -> WSGIHandler:
     threading.Thread(target=_greet, args=[address, greeting], daemon=True).start()
     threading.Thread(target=_stop_if_orphaned, daemon=True).start()
     return application
+
+
+def _leave_interrupts_to_the_supervisor() -> None:
+    """Ctrl+C reaches both processes, and the supervisor then sends SIGTERM to this one.
+
+    Two signals at once can both be taken by some other thread, and the main thread sleeps on.
+    """
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a fork inherits the supervisor's handler
 
 
 def _greet(address: Address, greeting: str) -> None:

@@ -2,11 +2,14 @@
 
 from urllib.parse import urlsplit
 
+import django_stubs_ext
 from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
 from config import environment
 from methods import limits
+
+django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Study] be evaluated
 
 DEBUG = environment.flag("HEPWISE_DEBUG")
 DATA_DIR = environment.data_dir()

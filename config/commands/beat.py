@@ -1,4 +1,7 @@
-"""Queue periodic jobs on Redis. An installation with REDIS_URL runs one of these."""
+"""Queue periodic jobs on Redis.
+
+An installation with REDIS_URL runs one of these.
+"""
 
 from argparse import ArgumentParser, Namespace
 

@@ -1,4 +1,4 @@
-"""Set an account's password, which is asked for twice."""
+"""Set an account's password."""
 
 from argparse import ArgumentParser, Namespace
 from getpass import getpass

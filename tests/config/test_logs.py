@@ -22,4 +22,4 @@ def test_links_are_redacted_and_nothing_else(message, logged):
 def test_a_link_in_a_traceback_is_redacted():
     error = ValueError(reverse("setup", args=["k3Y"]))
     record = logging.makeLogRecord({"exc_info": (ValueError, error, None)})
-    assert RedactingFormatter().format(record) == "ValueError: /setup/[redacted]/"
+    assert RedactingFormatter().format(record).strip() == "ValueError: /setup/[redacted]/"

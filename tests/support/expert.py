@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-WHOLE_ASSESSMENT = "All the tasks together"
+WHOLE_ASSESSMENT = "The operation as a whole"
 
 
 class ExpertPages:

@@ -75,6 +75,11 @@ class Process:
 
         eventually(printed, f"{text!r} in {self._log_path}")
 
+    def interrupt(self):
+        """Press Ctrl+C, which signals the whole group, and give the exit status."""
+        os.killpg(self.popen.pid, signal.SIGINT)
+        return self.popen.wait(PATIENCE)
+
     def stop(self, with_signal=signal.SIGTERM):
         """Signal the first process alone, as a service manager does, and give its exit status."""
         self.popen.send_signal(with_signal)

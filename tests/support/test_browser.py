@@ -1,7 +1,6 @@
 """The guards in the browser fixtures do catch what they are for."""
 
 import pytest
-from django.conf import settings
 
 from tests.support.processes import eventually
 
@@ -9,10 +8,7 @@ FRAME = "<!doctype html><html lang=en><title>A page</title><main>{}</main></html
 
 
 def show(page, body):
-    policy = "default-src " + " ".join(
-        settings.CONTENT_SECURITY_POLICY["DIRECTIVES"]["default-src"]
-    )
-    headers = {"Content-Security-Policy": policy, "Content-Type": "text/html"}
+    headers = {"Content-Security-Policy": "default-src 'self'", "Content-Type": "text/html"}
     page.route("**/*", lambda route: route.fulfill(body=FRAME.format(body), headers=headers))
     page.goto("http://localhost/")  # answered by the route above
 

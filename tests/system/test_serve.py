@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.support.processes import eventually, free_port, is_listening
+from tests.support.processes import Process, eventually, free_port, is_listening
 
 
 def test_a_first_start_prints_a_setup_link_and_serves_it_strictly(server):
@@ -30,15 +30,16 @@ def test_on_another_address_it_answers_to_any_name(new_installation):
     assert server.request("GET", "/", headers={"Host": "laptop.example"}).status_code == 302
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=lambda stop: stop.name)
+@pytest.mark.parametrize("stop", [Process.interrupt, Process.stop])
 def test_it_stops_cleanly_and_the_data_survives(server, stop):
     token = server.token()
     run_id = server.request_run(server.import_example("single-task", token), token)
     before = server.finished_run(run_id, token)
     link, greeting = server.setup_link, server.log
 
-    assert server.web.stop(stop) == 0
+    assert stop(server.web) == 0
     assert server.log == greeting
+    assert greeting.startswith("Hepwise is running at")
     assert not is_listening(server.port)
 
     server.start()
