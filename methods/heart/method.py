@@ -9,7 +9,7 @@ from methods.evidence import Evidence, Poll
 from methods.fusion.steps import fused_shares
 from methods.heart import formula
 from methods.heart.forms import HeartForms, heart_forms
-from methods.heart.model import HeartAssessment, TaskType
+from methods.heart.model import Epc, HeartAssessment, TaskType
 from methods.heart.nominations import chosen_epcs, chosen_type
 from methods.heart.options import OPTIONS, PRESETS
 from methods.method import Fault, Method
@@ -121,10 +121,11 @@ class Heart(Method[HeartAssessment]):
                 "the assessment, or decide on other conditions."
             )
             return working.conclude(None)
-        working.figures["multipliers"] = {id_: self._epcs[id_].multiplier for id_ in epcs}
+        chosen = [self._epcs[id_] for id_ in epcs]
+        working.figures["multipliers"] = {epc.id: epc.multiplier for epc in chosen}
         if task_type is None or apoa is None:
             return working.conclude(None)
-        return working.conclude(self._hep(task_type, epcs, apoa, working))
+        return working.conclude(_hep(task_type, chosen, apoa, working))
 
     def _task_type(self, task: str, working: Working) -> TaskType | None:
         poll = working.consult(self.evidence, self.evidence.ask(self._forms.gtt, task))
@@ -180,36 +181,6 @@ class Heart(Method[HeartAssessment]):
             )
         return fused_shares(poll, options.rule, working)
 
-    def _hep(self, task_type: TaskType, ids: list[str], apoa: Floats, working: Working) -> float:
-        epcs = [self._epcs[id_] for id_ in ids]
-        effects = formula.assessed_effects(list(working.figures["multipliers"].values()), apoa)
-        hep = float(formula.error_probability(task_type.gep, effects))
-        if epcs:
-            table = self.assessment.table
-            origin = "The published table" if isinstance(table, str) else table.title
-            working.step(
-                "effects",
-                "Effect of each condition",
-                "A condition at full strength multiplies the HEP by its multiplier, and APOA is "
-                "the share of that which applies here: effect = (multiplier − 1) × APOA + 1.",
-                _EFFECT_COLUMNS,
-                [
-                    [f"{epc.id}: {epc.title}", epc.multiplier, share, effect, epc.source or origin]
-                    for epc, share, effect in zip(
-                        epcs, apoa.tolist(), effects.tolist(), strict=True
-                    )
-                ],
-            )
-        working.step(
-            "hep",
-            "Human error probability",
-            "The nominal error probability of the task type (GEP) is raised by the effect of every "
-            "condition: HEP = GEP × ∏ effect, at most 1.",
-            _HEP_COLUMNS,
-            [[f"{task_type.id}: {task_type.title}", task_type.gep, effects.prod(), min(hep, 1)]],
-        )
-        return hep
-
     def _unsourced(self, epcs: Sequence[str]) -> str:
         missing = [self._epcs[id_] for id_ in epcs if self._epcs[id_].multiplier is None]
         return listed(f"{epc.id} ({epc.title})" for epc in missing)
@@ -228,3 +199,29 @@ def _mean_shares(poll: Poll, working: Working) -> Floats:
         ([row] for row in shares),
     )
     return arithmetic_mean(shares, poll.weights)
+
+
+def _hep(task_type: TaskType, epcs: list[Epc], apoa: Floats, working: Working) -> float:
+    multipliers = [epc.multiplier for epc in epcs if epc.multiplier is not None]
+    effects = formula.assessed_effects(multipliers, apoa)
+    hep = float(formula.error_probability(task_type.gep, effects))
+    if epcs:
+        names = [f"{epc.id}: {epc.title}" for epc in epcs]
+        sources = [epc.source or "The study's own table" for epc in epcs]
+        working.step(
+            "effects",
+            "Effect of each condition",
+            "A condition at full strength multiplies the HEP by its multiplier, and APOA is the "
+            "share of that which applies here: effect = (multiplier − 1) × APOA + 1.",
+            _EFFECT_COLUMNS,
+            zip(names, multipliers, apoa.tolist(), effects.tolist(), sources, strict=True),
+        )
+    working.step(
+        "hep",
+        "Human error probability",
+        "The nominal error probability of the task type (GEP) is raised by the effect of every "
+        "condition: HEP = GEP × ∏ effect, at most 1.",
+        _HEP_COLUMNS,
+        [[f"{task_type.id}: {task_type.title}", task_type.gep, effects.prod(), min(hep, 1)]],
+    )
+    return hep

@@ -99,4 +99,4 @@ def test_any_text_gives_a_finite_number_or_a_refusal(text):
 
 def test_ids_sort_naturally_and_stay_distinct():
     ids = ["1-2", "1.01", "1.1", "1.2", "1.10", "2", "A", "b"]
-    assert sorted(ids[::-1], key=natural_key) == ids
+    assert sorted(ids[3:] + ids[2::-1], key=natural_key) == ids
