@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from methods.pairwise import steps as pairwise
 from methods.questions import (
     ANY_ITEM,
     CANNOT_JUDGE,
@@ -33,7 +34,7 @@ def _lines(question: Question, answer: Any) -> list[str]:
         case Kind.SELECTION:
             return [titles[chosen] for chosen in answer] or ["None applies"]
         case Kind.PAIRWISE:
-            return [_comparison(titles, **pair) for pair in answer]
+            return [_comparison(titles, pair) for pair in answer]
         case Kind.MASS:
             return [f"{_set(titles, key)}: {show(mass, 'number')}" for key, mass in answer.items()]
         case Kind.TERMS:
@@ -66,10 +67,8 @@ def _title(thing: Item | Choice) -> str:
     )
 
 
-def _comparison(titles: _Titles, more: str, less: str, times: float) -> str:
-    if times == 1:
-        return f"{titles[more]} and {titles[less]} matter equally"
-    return f"{titles[more]} matters {show(times, 'number')} times as much as {titles[less]}"
+def _comparison(titles: _Titles, pair: dict[str, Any]) -> str:
+    return f"{pairwise.in_words(pair, titles)}: {show(pair['times'], 'number')} of 9"
 
 
 def _set(titles: _Titles, key: str) -> str:

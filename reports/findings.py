@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from methods.wording import listed
 from reports.subject import Assessed, TaskView
 from reports.tables import show
 
@@ -45,6 +46,25 @@ def total_finding(assessed: Assessed) -> Finding:
     return Finding(None, (why,), (Lack.OUTLINE,))
 
 
+def riskiest_remarks(assessed: Assessed) -> list[str]:
+    """What a reader would otherwise wonder about the first of ``assessed.riskiest``."""
+    if not assessed.riskiest:
+        return []
+    first, *tied = assessed.riskiest
+    remarks = []
+    if tied:
+        others = "1 other task has" if len(tied) == 1 else f"{len(tied):,} other tasks have"
+        remarks.append(f"{others} the same HEP.")
+    total = assessed.outcome.total
+    guards = [a for a in assessed.ancestors(first) if a.outcome.rule in {"minimum", "product"}]
+    if guards and total is not None and total < (first.hep or 0):
+        remarks.append(
+            f"The total is lower than this because task {guards[-1].id} fails only if "
+            "all the tasks under it do."
+        )
+    return remarks
+
+
 def task_finding(assessed: Assessed, task: TaskView) -> Finding:
     if task.hep is None:
         return _no_result(assessed, task)
@@ -73,8 +93,8 @@ def _above_one(value: float) -> str:
 def _rule(assessed: Assessed, task: TaskView, wording: str) -> str:
     children = assessed.children(task.id)
     if len(children) == 1:
-        return f"This is the HEP of task {children[0].id}, the only one directly under it."
-    sentence = wording.format(tasks=f"the {len(children):,} tasks directly under it")
+        return f"This is the HEP of task {children[0].id}, the only task one level down."
+    sentence = wording.format(tasks=f"the {len(children):,} tasks one level down")
     deciding = [child for child in children if child.hep == task.hep]
     if task.outcome.rule in {"maximum", "minimum"} and len(deciding) == 1:
         return f"{sentence}: that of task {deciding[0].id}."
@@ -95,9 +115,9 @@ def _no_result(assessed: Assessed, task: TaskView) -> Finding:
             "and a missing figure never counts as 0."
         )
     if loose:
-        others = f", nor for {len(loose) - 1:,} more" if len(loose) > 1 else ""
+        parents = listed((each.id for each in loose), most=4)
         causes[Lack.OUTLINE] = (
-            f"The outline does not say how the tasks under {loose[0].id} combine{others}: "
+            f"The outline does not say how the tasks under {parents} combine: "
             "whether any one failure is enough, or all must fail."
         )
     return Finding(None, tuple(causes.values()), tuple(causes))

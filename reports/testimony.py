@@ -45,9 +45,9 @@ class Testimony:
 
     @property
     def summary(self) -> str:
-        """Such as “used: 4, stale: 1”."""
+        """Such as “4 used, 1 stale”."""
         counts = Counter(statement.fate.label.lower() for statement in self.statements)
-        return ", ".join(f"{fate}: {count}" for fate, count in counts.items())
+        return ", ".join(f"{count} {fate}" for fate, count in counts.items())
 
 
 def testimony(assessed: Assessed, task: str | None) -> list[Testimony]:

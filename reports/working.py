@@ -18,7 +18,7 @@ def settings_table(assessed: Assessed) -> Table:
         "",
         [Column("Setting"), Column("Value"), Column("Source")],
         [
-            [Cell(setting.label), Cell(setting.value), Cell(setting.source or None)]
+            [Cell(setting.label), Cell(setting.value), Cell(setting.source)]
             for setting in assessed.outcome.settings
         ],
     )

@@ -11,7 +11,7 @@ from frontend.pages import StudyPage, study_view
 from frontend.results.charts import figure
 from frontend.results.reading import Reading
 from reports.charts.ranking import ranking
-from reports.findings import task_finding, total_finding
+from reports.findings import riskiest_remarks, task_finding, total_finding
 from reports.testimony import testimony
 from reports.warnings import grouped_warnings
 from reports.working import settings_table, step_tables, weights_table
@@ -29,6 +29,7 @@ def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
         reading=reading,
         assessed=assessed,
         finding=total_finding(assessed),
+        riskiest_remarks=riskiest_remarks(assessed),
         ranking=figure(lambda width: ranking(assessed, width), reading.task_url),
         warnings=grouped_warnings(assessed),
         shared_steps=step_tables(assessed.subject, assessed.outcome.working),

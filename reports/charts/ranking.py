@@ -62,7 +62,8 @@ class _Layout:
 
     def __init__(self, rows: list[Spec], named: int, width: int) -> None:
         self.stacked = width < _SIDE_BY_SIDE
-        self.left = 18 if self.stacked else round(width * 0.48)
+        longest = max(len(row["label"]) for row in rows[:named])
+        self.left = 18 if self.stacked else min(max(7 * longest + 30, 220), width // 2)
         self.right = 22 if self.stacked else _FIGURE
         self.plot = width - self.left - self.right
         self.pitch = 42 if self.stacked else 26
