@@ -14,6 +14,8 @@ from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from elicitation.access import authorise
@@ -72,6 +74,12 @@ class StudyPage:
 
     def redirect(self, name: str, *args: object) -> HttpResponse:
         return HttpResponseRedirect(self.url(name, *args))
+
+    def download(self, content: str | bytes, ending: str, content_type: str) -> HttpResponse:
+        """A file that is named after the study."""
+        name = (slugify(self.study.title, allow_unicode=True)[:80] or "study") + ending
+        headers = {"Content-Disposition": content_disposition_header(True, name)}
+        return HttpResponse(content, content_type=content_type, headers=headers)
 
     def render(self, template: str, **context: Any) -> HttpResponse:
         return render(self.request, template, {"page": self, "study": self.study, **context})

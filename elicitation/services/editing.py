@@ -17,5 +17,7 @@ def editing(user: User, study: Study) -> Iterator[Trail]:
     """
     with acting(user, study) as trail:
         yield trail
-        if trail.entries and Contents(trail.study).document(profiles=True).assessments:
-            runs.refresh(trail.study)
+        if trail.entries:
+            document = Contents(trail.study).document(profiles=True)
+            if document.assessments or trail.study.runs.exists():
+                runs.refresh(trail.study)

@@ -2,8 +2,6 @@ from http import HTTPStatus
 
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 
 from elicitation.selectors.runs import list_runs
 from elicitation.services.runs import request_run
@@ -79,9 +77,7 @@ def download(page: StudyPage, number: int) -> HttpResponse:
     run = Reading(page, number).run
     if not run or not run.result:
         raise Http404("This run has no result.")
-    name = f"{slugify(page.study.title, allow_unicode=True)[:80] or 'study'}-run-{number}.json"
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(run.result, content_type="application/json", headers=headers)
+    return page.download(run.result, f"-run-{number}.json", "application/json")
 
 
 @study_view("POST")

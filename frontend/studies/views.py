@@ -2,8 +2,6 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.views.decorators.http import require_POST, require_safe
 
 import examples
@@ -71,9 +69,4 @@ def describe(page: StudyPage) -> HttpResponse:
 
 @study_view("GET")
 def export(page: StudyPage) -> HttpResponse:
-    name = f"{slugify(page.study.title, allow_unicode=True)[:80] or 'study'}.json"
-    return HttpResponse(
-        studies.export_study(page.user, page.study),
-        content_type="application/json",
-        headers={"Content-Disposition": content_disposition_header(True, name)},
-    )
+    return page.download(studies.export_study(page.user, page.study), ".json", "application/json")
