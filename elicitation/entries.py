@@ -4,16 +4,15 @@ A question is answered in parts, such as one pair or one rating. Entries hold th
 each part, so a draft can be incomplete or wrong and still be kept exactly as it was entered.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any
 
+from methods.errors import AnswerError
 from methods.kinds import check_answer
 from methods.notation import parse_number, parse_probability
-
-from methods.errors import AnswerError
-from methods.questions import Item, Kind, Question
+from methods.questions import ANY_ITEM, EITHER, Item, Kind, Question
 
 Entries = Mapping[str, str]
 
@@ -37,11 +36,22 @@ class Reading:
     answer: Any = None
     missing: tuple[str, ...] = ()
     errors: Mapping[str, str] = field(default_factory=dict)
+    values: Mapping[str, Any] = field(default_factory=dict, compare=False)  # of each sound part
 
 
 def pairs(question: Question) -> dict[str, tuple[Item, Item]]:
-    """Each pair of items by the name of its part, which does not depend on their order."""
-    return {_pair(a.id, b.id): (a, b) for a, b in combinations(question.items, 2)}
+    """Each pair of items by the name of its part."""
+    return {group([a.id, b.id]): (a, b) for a, b in combinations(question.items, 2)}
+
+
+def members(part: str) -> list[str]:
+    """The items in a set that holds tokens."""
+    return part.split(EITHER)
+
+
+def group(item_ids: Iterable[str]) -> str:
+    """The name of a pair or a set, which does not depend on the order of its items."""
+    return EITHER.join(sorted(item_ids))
 
 
 def parts(question: Question) -> tuple[str, ...]:
@@ -60,7 +70,7 @@ def relevant(question: Question, entries: Entries) -> dict[str, str]:
     filled = {part: text for part, text in entries.items() if text.strip()}
     if question.kind is Kind.MASS:
         known = set(question.item_ids)
-        return {p: text for p, text in filled.items() if p == "*" or set(p.split("|")) <= known}
+        return {p: t for p, t in filled.items() if p == ANY_ITEM or set(members(p)) <= known}
     if question.kind is Kind.SELECTION:
         known = {choice.id for choice in question.choices} | {NONE}
     else:
@@ -80,13 +90,13 @@ def read(question: Question, entries: Entries) -> Reading:
     as_a_whole = question.kind in (Kind.MASS, Kind.SELECTION) and entries
     missing = () if as_a_whole else tuple(part for part in parts(question) if part not in entries)
     if errors or missing:
-        return Reading(missing=missing, errors=errors)
+        return Reading(missing=missing, errors=errors, values=values)
     try:
         answer = _assemble(question, values)
         check_answer(question, answer)
     except AnswerError as error:
-        return Reading(errors={WHOLE: str(error)})
-    return Reading(answer)
+        return Reading(errors={WHOLE: str(error)}, values=values)
+    return Reading(answer, values=values)
 
 
 def write(kind: Kind, answer: Any) -> dict[str, str]:
@@ -94,7 +104,7 @@ def write(kind: Kind, answer: Any) -> dict[str, str]:
     match kind:
         case Kind.PAIRWISE:
             return {
-                _pair(c["more"], c["less"]): (
+                group([c["more"], c["less"]]): (
                     EQUAL if c["times"] == 1 else f"{c['more']}:{_text(c['times'])}"
                 )
                 for c in answer
@@ -102,17 +112,13 @@ def write(kind: Kind, answer: Any) -> dict[str, str]:
         case Kind.SELECTION:
             return dict.fromkeys(answer or [NONE], "on")
         case Kind.MASS:
-            return {part: _text(mass * TOKENS) for part, mass in answer.items() if mass}
+            return {group(members(p)): _text(mass * TOKENS) for p, mass in answer.items() if mass}
         case Kind.SHARES:
             return {p: _text(s * 100) + "%" * (0 < s < 0.01) for p, s in answer.items()}
         case Kind.RATINGS | Kind.TERMS | Kind.POINTS:
             return {part: _text(value) for part, value in answer.items()}
         case _:
             return {WHOLE: _text(answer)}
-
-
-def _pair(first: str, second: str) -> str:
-    return "|".join(sorted((first, second)))
 
 
 def _text(value: str | float) -> str:
@@ -131,6 +137,8 @@ def _assemble(question: Question, values: dict[str, Any]) -> Any:
             if abs((placed := sum(values.values())) - TOKENS) > 1e-9:
                 raise AnswerError(f"Place exactly {TOKENS} tokens. You have placed {placed:g}.")
             return {part: tokens / TOKENS for part, tokens in values.items() if tokens}
+        case Kind.POINTS if not any(values.values()):
+            raise AnswerError("Give more than 0 points to at least one.")
         case Kind.SHARES | Kind.RATINGS | Kind.TERMS | Kind.POINTS:
             return {part: values[part] for part in parts(question)}
         case _:
@@ -144,6 +152,17 @@ def _comparison(question: Question, part: str, text: str) -> dict[str, Any]:
         raise AnswerError("Say which of the two matters more, or that they are equal.")
     less = second if more == first else first
     return {"more": more, "less": less, "times": _between(times, 1, 9)}
+
+
+def _pick(question: Question, part: str, text: str) -> str:
+    offered = next((item.choices for item in question.items if item.id == part), question.choices)
+    if text not in {choice.id for choice in offered}:
+        raise AnswerError("Pick one of the answers that are offered.")
+    return text
+
+
+def _number(question: Question, part: str, text: str) -> float:
+    return _between(text, *question.bounds) if question.bounds else parse_number(text)
 
 
 def _percentage(question: Question, part: str, text: str) -> float:
@@ -164,14 +183,14 @@ def _between(text: str, low: float, high: float) -> float:
 
 
 _READERS: dict[Kind, Callable[[Question, str, str], Any]] = {
-    Kind.CHOICE: lambda question, part, text: text,
+    Kind.CHOICE: _pick,
     Kind.SELECTION: lambda question, part, text: True,
     Kind.SHARES: _percentage,
     Kind.PAIRWISE: _comparison,
     Kind.MASS: lambda question, part, text: _between(text, 0, TOKENS),
     Kind.RATINGS: lambda question, part, text: _between(text, 1, 9),
-    Kind.TERMS: lambda question, part, text: text,
+    Kind.TERMS: _pick,
     Kind.POINTS: lambda question, part, text: _between(text, 0, 1_000_000),
-    Kind.NUMBER: lambda question, part, text: parse_number(text),
+    Kind.NUMBER: _number,
     Kind.PROBABILITY: lambda question, part, text: parse_probability(text),
 }

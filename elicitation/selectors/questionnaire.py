@@ -5,14 +5,26 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from methods.kinds import check_answer
+from django.db.models import Count, prefetch_related_objects
 
 from elicitation import entries
 from elicitation.documents import Address, Contents
+from elicitation.entries import Reading
 from elicitation.errors import NotFound
-from elicitation.models import Assessment, Draft, Expert, Judgement, Link, Round, Study, Task
+from elicitation.models import (
+    Assessment,
+    Draft,
+    Expert,
+    Judgement,
+    Link,
+    Round,
+    Study,
+    Submission,
+    Task,
+)
 from elicitation.tokens import digest
 from methods.errors import AnswerError
+from methods.kinds import check_answer
 from methods.questions import CANNOT_JUDGE, WITHDRAWN, Question
 
 
@@ -69,9 +81,9 @@ class Slot:
         return isinstance(latest, Judgement) and not _fits(self.question, latest.answer)
 
     @cached_property
-    def reading(self) -> "entries.Reading":
+    def reading(self) -> Reading:
         if self.cannot_judge:
-            return entries.Reading(CANNOT_JUDGE)
+            return Reading(CANNOT_JUDGE)
         return entries.read(self.question, self.entries)
 
     @cached_property
@@ -83,6 +95,10 @@ class Slot:
         if self.reading.answer is not None:
             return State.READY
         return State.STARTED if self.entries or self.submitted else State.UNANSWERED
+
+    @property
+    def finished(self) -> bool:
+        return self.state in (State.READY, State.SUBMITTED)
 
     def _repeats(self, submitted: Judgement) -> bool:
         as_submitted = Slot(self.question, self.assessment, self.task, None, submitted)
@@ -105,13 +121,35 @@ class Questionnaire:
     def count(self, *states: State) -> int:
         return sum(slot.state in states for slot in self.slots)
 
+    def next_after(self, address: Address) -> Slot | None:
+        """The first later question that still needs an answer."""
+        start = self.slots.index(self.slot(address)) + 1
+        return next((slot for slot in self.slots[start:] if not slot.finished), None)
+
+    @property
+    def resume_at(self) -> Slot | None:
+        """The first question that needs an answer, counting on from the one saved last."""
+        saved = [(slot.draft.saved_at, at) for at, slot in enumerate(self.slots) if slot.draft]
+        start = max(saved)[1] if saved else 0
+        onward = self.slots[start:] + self.slots[:start]
+        return next((slot for slot in onward if not slot.finished), None)
+
+
+def live_link(token: str) -> Link:
+    """Opening a link changes nothing, as mail scanners open links too."""
+    links = Link.objects.select_related("expert__study", "issued_by")
+    if link := links.filter(digest=digest(token), revoked_at=None).first():
+        return link
+    raise NotFound("This link does not work.")
+
 
 def expert_for_link(token: str) -> Expert:
-    """Opening a link changes nothing, as mail scanners open links too."""
-    links = Link.objects.select_related("expert__study")
-    if link := links.filter(digest=digest(token), revoked_at=None).first():
-        return link.expert
-    raise NotFound("This link does not work.")
+    return live_link(token).expert
+
+
+def list_submissions(expert: Expert) -> list[Submission]:
+    """The expert's own, the latest first, each with its number of ``answers``."""
+    return list(expert.submissions.annotate(answers=Count("judgements")).order_by("-pk"))
 
 
 def current_round(study: Study) -> Round:
@@ -119,7 +157,9 @@ def current_round(study: Study) -> Round:
 
 
 def get_questionnaire(expert: Expert) -> Questionnaire:
-    return questionnaires(Contents(expert.study), [expert])[0]
+    contents = Contents(expert.study)
+    prefetch_related_objects(list(contents.tasks.values()), "parent")
+    return questionnaires(contents, [expert])[0]
 
 
 def questionnaires(contents: Contents, experts: list[Expert]) -> list[Questionnaire]:

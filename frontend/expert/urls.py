@@ -1,5 +1,16 @@
-from django.http import HttpResponse
 from django.urls import path
 
+from frontend.expert import views
+
 app_name = "expert"
-urlpatterns = [path("", lambda request, **_: HttpResponse(status=501), name="index")]
+QUESTION = "questions/<int:assessment>/<int:task>/<slug:name>/"
+
+urlpatterns = [
+    path("", views.start, name="index"),
+    path("questions/", views.questions, name="questions"),
+    path(QUESTION, views.question, name="question"),
+    path(QUESTION + "<int:step>/", views.question, name="question"),
+    path("check/", views.check, name="check"),
+    path("receipt/", views.receipt, name="receipt"),
+    path("<path:rest>", views.elsewhere),
+]

@@ -1,0 +1,194 @@
+"""One page of a question: what it shows, and what the expert changed on it.
+
+A page carries the values that it was drawn with, as ``seen``. Only what differs from those is
+saved, so a tab that has been left open does not undo what was done in another.
+"""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from django.http import QueryDict
+
+from elicitation import entries
+from elicitation.entries import WHOLE, Entries
+from elicitation.selectors.questionnaire import Slot
+from frontend.expert.widgets import WIDGETS, Widget
+from frontend.expert.wording import read_back
+from methods.questions import Choice, Item, Question
+
+PREFIX = "answer."
+
+
+class Action(StrEnum):
+    """The button that was pressed. Each saves what is on the page."""
+
+    CONTINUE = "continue"
+    SKIP = "skip"  # move on, although the answer is not complete
+    STAY = "stay"
+    AUTOSAVE = "autosave"
+    CANNOT_JUDGE = "cannot-judge"
+    CAN_JUDGE = "can-judge"
+    GROUP = "group"  # add the ticked items as one more place for tokens
+
+
+@dataclass(frozen=True)
+class Change:
+    """What a posted page changes. None leaves a thing as it is."""
+
+    action: Action
+    entries: Entries
+    replace: bool
+    cannot_judge: bool | None
+    reason: str | None
+    shown: list[str] | None
+    problems: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return bool(self.entries) or self.cannot_judge is not None or self.reason is not None
+
+
+def read_change(question: Question, data: QueryDict) -> Change:
+    widget, seen = WIDGETS[question.kind], _seen(data)
+    action = next((each for each in Action if each == data.get("do")), Action.CONTINUE)
+    sent = {n.removeprefix(PREFIX): str(data[n]) for n in data if n.startswith(PREFIX)}
+    posted = dict(widget.posted(question, sent))
+    problems = _add_group(question, data, posted) if action is Action.GROUP else ()
+    changed = {part: text for part, text in posted.items() if text != seen.get(PREFIX + part, "")}
+    replace = bool(changed) and widget.indivisible
+    reason = data.get("reason")
+    reason_changed = reason is not None and _tidy(reason) != _tidy(seen.get("reason", ""))
+    verdicts = {Action.CANNOT_JUDGE: True, Action.CAN_JUDGE: False}
+    return Change(
+        action,
+        entries=posted if replace else changed,
+        replace=replace,
+        cannot_judge=verdicts.get(action, False if changed else None),
+        reason=reason if reason_changed else None,
+        shown=data.getlist("shown") or None,
+        problems=problems,
+    )
+
+
+def _seen(data: QueryDict) -> Mapping[str, Any]:
+    try:
+        seen = json.loads(data.get("seen", ""))
+    except (ValueError, RecursionError):
+        return {}
+    return seen if isinstance(seen, dict) else {}
+
+
+def _tidy(text: Any) -> Any:
+    return text.replace("\r\n", "\n").strip() if isinstance(text, str) else text
+
+
+def _add_group(question: Question, data: QueryDict, posted: dict[str, str]) -> tuple[str, ...]:
+    ticked = set(data.getlist("group")) & set(question.item_ids)
+    if len(ticked) < 2:
+        return ("Tick at least two to make a group.",)
+    if len(ticked) == len(question.items):
+        return ("That group is all of them. Put those tokens on “Don’t know”.",)
+    part = entries.group(ticked)
+    posted[part] = posted.get(part) or "0"
+    return ()
+
+
+@dataclass(frozen=True)
+class Row:
+    """The field, or the set of buttons, for one part of the answer."""
+
+    number: int
+    subject: Item | Choice
+    text: str
+    error: str
+
+    @property
+    def id(self) -> str:
+        return f"part-{self.number}"
+
+    @property
+    def name(self) -> str:
+        return PREFIX + self.subject.id
+
+
+@dataclass(frozen=True)
+class AnswerForm:
+    """A question as it was saved, with any ``unsaved`` change on top so that nothing is lost."""
+
+    slot: Slot
+    step: int | None = None
+    insist: bool = False  # whether an incomplete answer counts as an error
+    unsaved: Change | None = None
+    causes: tuple[str, ...] = ()
+
+    @property
+    def widget(self) -> Widget:
+        return WIDGETS[self.slot.question.kind]
+
+    @property
+    def template(self) -> str:
+        name = "cannot_judge" if self.slot.cannot_judge else self.widget.template
+        return f"expert/widgets/{name}.html"
+
+    @property
+    def steps(self) -> tuple[str, ...]:
+        return self.widget.steps(self.slot.question)
+
+    @property
+    def reason(self) -> str:
+        typed = self.unsaved.reason if self.unsaved else None
+        return self.slot.reason if typed is None else typed
+
+    @property
+    def seen(self) -> str:
+        """A step's answer is a button, which is always pressed on purpose, so it is left out."""
+        given = {} if self.steps or self.slot.cannot_judge else self.slot.entries
+        fields = {PREFIX + part: text for part, text in given.items()}
+        return json.dumps(fields | {"reason": self.slot.reason})
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        given = {**self.slot.entries, **(self.unsaved.entries if self.unsaved else {})}
+        return [
+            Row(number, subject, given.get(subject.id, ""), self._errors.get(subject.id, ""))
+            for number, subject in enumerate(self.widget.subjects(self.slot.question, given), 1)
+        ]
+
+    @cached_property
+    def problems(self) -> list[tuple[str, str]]:
+        """For the summary: the id of each field to link to, and what is wrong there."""
+        found = [("", cause) for cause in self.causes]
+        if WHOLE in self._errors:
+            found.append((self.rows[0].id, self._errors[WHOLE]))
+        return found + [
+            (row.id, f"{row.subject.title}: {row.error}")
+            for row in self.rows
+            if row.error and row.subject.id != WHOLE
+        ]
+
+    @property
+    def echo(self) -> str:
+        """How the typed text was read, or why it could not be."""
+        if not self.widget.echoes or self.slot.cannot_judge:
+            return ""
+        if self.slot.reading.answer is None:
+            return self.slot.reading.errors.get(WHOLE, "")
+        return f"Read as {read_back(self.slot.question, self.slot.reading.answer)[0]}"
+
+    def steps_in_words(self) -> Iterator[tuple[Row, str]]:
+        """Each step with its answer read back, or with nothing if it is still open."""
+        for row in self.rows if self.steps else ():
+            value = self.slot.reading.values.get(row.subject.id)
+            yield row, read_back(self.slot.question, [value])[0] if value else ""
+
+    @cached_property
+    def _errors(self) -> Mapping[str, str]:
+        reading, given = self.slot.reading, self.slot.entries
+        if self.steps:
+            return {}
+        if self.insist and given:
+            return dict.fromkeys(reading.missing, "Give an answer.") | dict(reading.errors)
+        return {part: error for part, error in reading.errors.items() if part in given}

@@ -1,0 +1,122 @@
+"""How each kind of question is put to an expert. A method that uses these kinds needs no view."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import ceil
+from typing import Any, ClassVar
+
+from elicitation import entries
+from elicitation.entries import Entries
+from elicitation.selectors.questionnaire import Slot
+from frontend.expert import wording
+from methods.questions import ANY_ITEM, Choice, Item, Kind, Question
+
+READING_SECONDS = 20
+"""A rough allowance for taking in a task and its question."""
+
+
+@dataclass(frozen=True)
+class Widget:
+    """One page with a field for each item, or with one field if there are no items."""
+
+    template: str
+    summary: str  # tells the expert at the start what they will do
+    seconds: int  # a rough allowance for each part
+    unit: str = ""
+    echoes: bool = False  # whether what is typed is read back beside the field
+
+    indivisible: ClassVar[bool] = False
+    """Whether the parts only make sense together, so that two tabs' entries cannot be merged."""
+
+    def subjects(self, question: Question, given: Entries) -> Sequence[Item | Choice]:
+        """What each field is about. Its id names the part."""
+        return question.items or [Item(entries.WHOLE, "Your answer", choices=question.choices)]
+
+    def steps(self, question: Question) -> tuple[str, ...]:
+        """The parts that have a page each, before the main page reads them all back."""
+        return ()
+
+    def next_step(self, slot: Slot, after: int = 0) -> int | None:
+        """The first later step without an answer, counted from 1. None is the main page."""
+        steps = () if slot.cannot_judge else self.steps(slot.question)
+        unanswered = (n for n, part in enumerate(steps, 1) if part not in slot.reading.values)
+        return next((number for number in unanswered if number > after), None)
+
+    def posted(self, question: Question, sent: Entries) -> Entries:
+        """The entries that a browser means by what it sent."""
+        return sent
+
+    def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
+        return {}
+
+
+class Selection(Widget):
+    indivisible = True
+
+    def subjects(self, question: Question, given: Entries) -> Sequence[Item | Choice]:
+        return [*question.choices, Choice(entries.NONE, wording.NONE_APPLIES)]
+
+    def posted(self, question: Question, sent: Entries) -> Entries:
+        """Browsers leave out the boxes that are not ticked."""
+        return {box.id: sent.get(box.id, "") for box in self.subjects(question, sent)}
+
+
+class Mass(Widget):
+    indivisible = True
+
+    def subjects(self, question: Question, given: Entries) -> Sequence[Item | Choice]:
+        groups = [part for part in given if len(entries.members(part)) > 1]
+        return [
+            *question.items,
+            *(Item(part, wording.holder(question, part)) for part in groups),
+            Item(ANY_ITEM, wording.DO_NOT_KNOW, "It could be any of them."),
+        ]
+
+    def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
+        return {"tokens": range(entries.TOKENS)}
+
+
+class Ratings(Widget):
+    def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
+        return {"scale": [str(rating) for rating in range(1, 10)]}
+
+
+class Pairwise(Widget):
+    def subjects(self, question: Question, given: Entries) -> Sequence[Item | Choice]:
+        pairs = entries.pairs(question)
+        return [Item(part, f"“{a.title}” or “{b.title}”") for part, (a, b) in pairs.items()]
+
+    def steps(self, question: Question) -> tuple[str, ...]:
+        return entries.parts(question)
+
+    def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
+        if step is None:
+            return {}
+        sides = [
+            (item, [(f"{item.id}:{n}", n, words) for n, words in wording.STRENGTHS.items()])
+            for item in list(entries.pairs(question).values())[step - 1]
+        ]
+        return {"sides": sides, "equal": entries.EQUAL}
+
+
+WIDGETS: Mapping[Kind, Widget] = {
+    Kind.CHOICE: Widget("options", "pick the description that fits best", 30),
+    Kind.SELECTION: Selection("selection", "tick everything that applies", 60),
+    Kind.SHARES: Widget("figures", "say in per cent how far something applies", 15, unit="%"),
+    Kind.PAIRWISE: Pairwise("pairwise", "compare two things at a time, with one tap each", 8),
+    Kind.MASS: Mass("mass", "share out ten tokens to show what you believe", 30),
+    Kind.RATINGS: Ratings("ratings", "rate working conditions from 1 to 9", 8),
+    Kind.TERMS: Widget("options", "pick the words that fit each factor best", 10),
+    Kind.POINTS: Widget("figures", "give points to show what matters most", 10, unit="points"),
+    Kind.NUMBER: Widget("figures", "give a number", 20, echoes=True),
+    Kind.PROBABILITY: Widget("figures", "estimate how likely something is", 20, echoes=True),
+}
+
+
+def minutes_for(questions: Sequence[Question]) -> int:
+    """Roughly how long the questions take, rounded up to five minutes."""
+    seconds = sum(
+        READING_SECONDS + WIDGETS[question.kind].seconds * len(entries.parts(question))
+        for question in questions
+    )
+    return 5 * ceil(seconds / 300)

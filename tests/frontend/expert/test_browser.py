@@ -1,0 +1,112 @@
+"""The forms in Chromium."""
+
+import pytest
+from playwright.sync_api import expect
+
+from elicitation.selectors.questionnaire import get_questionnaire
+from tests.frontend.expert.panel import ANSWERS, link_of, study_asking
+from tests.support.expert import ExpertPages
+
+QUESTIONS = {
+    "pairwise": ("Send lines", "Comparison"),
+    "mass": ("Send lines", "Belief"),
+    "shares": ("Send lines", "Strength"),
+    "terms": (None, "Importance"),
+    "ratings": ("Send lines", "Rating"),
+    "points": (None, "Importance"),
+    "probability": ("Send lines", "Chance"),
+    "choice": ("Send lines", "Task type"),
+    "selection": ("Send lines", "Conditions"),
+    "number": ("Send lines", "index"),
+}
+
+
+@pytest.fixture
+def sit(new_page, live_server, owner):
+    def sit(*kinds, **options):
+        expert = study_asking(owner, *kinds).experts.get(code="E1")
+        link = link_of(owner, expert, live_server.url)
+        return ExpertPages(new_page(360, **options), link), expert
+
+    return sit
+
+
+def check_page(page, assert_accessible):
+    assert_accessible(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.parametrize("kind", QUESTIONS)
+def test_each_widget_on_a_phone(sit, assert_accessible, kind):
+    pages, expert = sit(kind)
+    task, label = QUESTIONS[kind]
+    check_page(pages.open(task, label).page, assert_accessible)
+    pages.answer(task, ANSWERS[kind], label, reason="Seen it happen").submit()
+    assert [(row.answer, row.reason) for row in expert.judgements.all()] == [
+        (ANSWERS[kind], "Seen it happen")
+    ]
+
+
+def test_the_pages_around_the_questions(sit, assert_accessible):
+    pages, _ = sit("pairwise", "probability")
+    page = pages.page
+    sizes = "performance.getEntries().reduce((sum, each) => sum + (each.decodedBodySize ?? 0), 0)"
+    assert 0 < page.evaluate(sizes) < 50_000
+    page.get_by_role("button", name="Scenario").click()
+    expect(page.locator("#scenario")).to_be_visible()
+    check_page(page, assert_accessible)
+    page.get_by_role("button", name="Close").click()
+    pages.answer("Send lines", ANSWERS["pairwise"], "Comparison")
+    page.get_by_label("Your answer").fill("often")
+    check_page(pages.press("Save and continue").page, assert_accessible)
+    check_page(pages.open("Send lines", "Comparison").page, assert_accessible)
+    for path in ("", "questions/", "check/"):
+        page.goto(pages.link + path)
+        check_page(page, assert_accessible)
+    check_page(pages.submit().page, assert_accessible)
+
+
+def test_without_javascript(sit):
+    pages, expert = sit("pairwise", "mass", java_script_enabled=False)
+    for kind in ("pairwise", "mass"):
+        pages.answer("Send lines", ANSWERS[kind], QUESTIONS[kind][1])
+    pages.submit()
+    assert [row.answer for row in expert.judgements.all()] == [ANSWERS["pairwise"], ANSWERS["mass"]]
+
+
+def test_pairs_by_keyboard(sit):
+    pages, expert = sit("pairwise")
+    page = pages.open("Send lines").page
+    for keys in ("Tab Tab Tab 4", "Tab " + "ArrowRight " * 7 + "Enter", "Tab Tab Enter"):
+        with page.expect_navigation():
+            for key in keys.split():
+                page.keyboard.press(key)
+    assert get_questionnaire(expert).slots[0].reading.answer == ANSWERS["pairwise"]
+
+
+def test_steppers_stop_at_ten_and_enter_only_saves(sit):
+    pages, expert = sit("mass")
+    page = pages.open("Send lines").page
+    page.get_by_role("textbox", name="Don’t know").fill("9")
+    expect(page.get_by_text("1 token left")).to_be_visible()
+    page.get_by_role("button", name="Put a token on Time shortage").click(click_count=3)
+    expect(page.get_by_text("All 10 placed")).to_be_visible()
+    page.get_by_role("textbox", name="Don’t know").press("Enter")
+    expect(page.get_by_role("heading", name="Check your answers")).to_be_visible()
+    assert get_questionnaire(expert).slots[0].reading.answer == {"EPC2": 0.1, "*": 0.9}
+
+
+def test_autosave_shows_its_state_and_outlasts_a_dropped_connection(sit):
+    pages, expert = sit("probability")
+    page = pages.open("Send lines").page
+    field, saved = page.get_by_label("Your answer"), page.locator("#saved")
+    field.fill("0,003")
+    expect(page.get_by_text("Read as 3.00E-03, about 1 in 330")).to_be_visible()
+    expect(saved).to_have_text("Saved")
+    page.context.set_offline(True)
+    field.fill("")
+    expect(saved).to_contain_text("Not saved yet")
+    assert get_questionnaire(expert).slots[0].entries == {"answer": "0,003"}
+    page.context.set_offline(False)
+    expect(saved).to_have_text("Saved")
+    assert get_questionnaire(expert).slots[0].entries == {}
