@@ -14,6 +14,7 @@ from elicitation.proposals import set_aside, with_assessment
 from elicitation.services.audit import Trail
 from elicitation.services.decisions import record_decisions
 from elicitation.services.editing import editing
+from elicitation.services.judgements import clean_text
 from elicitation.tokens import digest
 from methods.files import dump_study, parse_study
 from methods.method import BaseAssessment
@@ -58,7 +59,8 @@ def change_assessment(
         current, contents = _current(trail, assessment), Contents(trail.study)
         survey, before = Survey(contents.document()), current.as_document()
         changed = _save(trail, current, {**before, **changes, "method": current.method})
-        trail.record_changes("assessment.changed", _subject(current), before, current.as_document())
+        now, why = current.as_document(), clean_text(reason, "The reason").strip()
+        trail.record_changes("assessment.changed", _subject(current), before, now, why)
         ahead = with_assessment(survey, changed)
         after = record_decisions(trail, contents, ahead, decisions or {}, reason)
         if accepted is not None:

@@ -1,7 +1,7 @@
 """The grid of an assessment: a row for each task, and a column for each question of its survey.
 
-It knows kinds of answer and no method. Nominations always have their column. Any other question
-has one once the panel has decided it somewhere, or when the analyst asks for all of them.
+It knows kinds of answer and no method. Nominations always have their cells. Any other question
+has one where the panel has decided it, or everywhere when the analyst asks for all of them.
 """
 
 import json
@@ -18,9 +18,10 @@ from pydantic import TypeAdapter, ValidationError
 from elicitation.models import Task
 from frontend.assessments.cells import Cell
 from methods.evidence import Evidence
-from methods.questions import PANEL, Item, Key, Question, Stage
+from methods.questions import PANEL, Item, Key, Kind, Question, Stage
 from methods.records import Task as TreeTask
 
+_SIDE_BY_SIDE = (Kind.RATINGS, Kind.TERMS, Kind.POINTS)
 _SHOWN = TypeAdapter(dict[str, dict[str, str]])
 
 
@@ -136,12 +137,7 @@ class Grid:
 
     @property
     def has_more_figures(self) -> bool:
-        shown = {column.question.key.question for column in self.columns}
-        return any(
-            cell.parts and not self._wanted(cell)
-            for key, cell in self.cells.items()
-            if key.task is None or key.question not in shown
-        )
+        return any(not self._wanted(cell) and cell.parts for cell in self.cells.values())
 
     def _wanted(self, cell: Cell) -> bool:
         if cell.question.stage is Stage.NOMINATION or cell.decision or cell.touched:
@@ -150,7 +146,8 @@ class Grid:
 
     def _row(self, task: TreeTask) -> Row:
         cells = self._by_task[task.id]
-        shown = [cells.get(column.question.key.question) for column in self.columns]
+        wanted = {name: cell for name, cell in cells.items() if self._wanted(cell)}
+        shown = [wanted.get(column.question.key.question) for column in self.columns]
         return Row(task, shown, list(_tallies(cells.values())), self.columns)
 
     def _path(self, task_id: str | None) -> list[TreeTask]:
@@ -163,8 +160,8 @@ class Grid:
 
 def _column(cells: list[Cell]) -> Column:
     first = cells[0].question
-    same = len(cells) > 1 and all(cell.question.items == first.items for cell in cells)
-    return Column(first, first.items if same and cells[0].parts else ())
+    same = all(cell.question.items == first.items for cell in cells)
+    return Column(first, first.items if same and first.kind in _SIDE_BY_SIDE else ())
 
 
 def _tallies(cells: Iterable[Cell]) -> Iterator[Tally]:

@@ -69,7 +69,7 @@ def test_a_missing_multiplier_by_mouse_on_a_phone(open_setup, decided, assert_ac
 def test_slim_takes_more_rows(open_setup, assert_accessible):
     page, study = open_setup({"method": "slim"})
     page.get_by_label("Fatigue").check()
-    page.get_by_role("button", name="Add another of your own").click()
+    page.get_by_role("button", name="Add a factor of your own").click()
     page.keyboard.type("Sea state")
     for number, hep in enumerate(["1 in 10", "1%", "1e-3"], 1):
         if number == 3:

@@ -44,9 +44,10 @@ export class Cell {
     this.entry = input;
     this.store = Object.assign(element("input", ""), { type: "hidden", name: input.name });
     this.chips = Object.assign(element("span", "chips"), { id: `${input.id}-chips` });
-    this.box = element("div", "picked");
-    input.replaceWith(this.box);
-    this.box.append(this.chips, input, this.store);
+    this.box = input.parentElement;
+    this.box.classList.add("picked");
+    input.before(this.chips);
+    input.after(this.store);
     input.removeAttribute("name");
     input.spellcheck = false;
     input.setAttribute("role", "combobox");

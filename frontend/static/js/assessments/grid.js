@@ -12,10 +12,19 @@ const ticks = [...form.querySelectorAll("[data-tick=task]")];
 const applyButton = picker.root.querySelector("[data-apply]");
 let lastTicked = null;
 
-for (const input of form.querySelectorAll("[data-column]")) {
+/** An input's chips, if it has choices. They are made when first needed, as a grid may be long. */
+function cellOf(input) {
   const list = lists.get(input.dataset.column);
-  if (list) cells.set(input, new Cell(input, list));
+  if (list && !cells.has(input)) cells.set(input, new Cell(input, list));
+  return cells.get(input);
 }
+
+const nearing = new IntersectionObserver(
+  (seen) => seen.filter((entry) => entry.isIntersecting).forEach((entry) => cellOf(entry.target)),
+  { rootMargin: "100%", scrollMargin: "1000px" },
+);
+for (const input of form.querySelectorAll("[data-column]")) nearing.observe(input);
+form.addEventListener("focusin", (event) => cellOf(event.target));
 
 const column = (input) => [...form.querySelectorAll(`[data-column="${CSS.escape(input.dataset.column)}"]`)];
 const isTicked = (input) => input.closest("tr").querySelector("[data-tick]")?.checked;
@@ -27,9 +36,10 @@ function neighbour(input, step) {
 
 function copy(from, to) {
   if (!from || from === to) return;
-  cells.get(from)?.absorb();
-  to.value = from.value;
-  if (cells.has(to)) cells.get(to).set(cells.get(from).picked);
+  const source = cellOf(from);
+  source?.absorb();
+  to.value = source && !cells.has(to) ? source.store.value : from.value;
+  if (cells.has(to)) cells.get(to).set(source.picked);
   else to.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
@@ -42,7 +52,8 @@ function applyToTicked(input) {
 function commit(cell) {
   const { active } = picker;
   const typed = cell.entry.value.trim();
-  if (typed && active && (picker.index > 0 || /\p{L}{2}/u.test(typed))) return picker.accept();
+  const isWord = /^\D{2,}$/.test(typed); // a number is never matched loosely
+  if (active && (picker.index > 0 || isWord)) return picker.accept();
   cell.absorb();
   if (!cell.entry.value) picker.close();
 }
@@ -66,7 +77,9 @@ form.addEventListener("keydown", (event) => {
   const input = event.target;
   if (!input.dataset.column || event.isComposing) return;
   const command = event.ctrlKey || event.metaKey;
-  if (!command && cells.has(input)) onCellKey(event, cells.get(input));
+  const cell = cells.get(input);
+  if (cell && !command) onCellKey(event, cell);
+  else if (cell && event.key === "Enter" && input.value.trim()) commit(cell);
   if (event.defaultPrevented) return;
   if (command && event.key === "d") {
     copy(neighbour(input, -1), input);
