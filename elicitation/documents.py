@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import Any
 
 from django.db.models import Q
-from methods.files import parse_study
-from methods.survey import NOMINATIONS, Survey
 
 import methods
 from elicitation.models import Assessment, Expert, Study, Task
+from methods.files import parse_study
 from methods.questions import PANEL, Key
+from methods.survey import NOMINATIONS, Survey
 
 Address = tuple[int, int | None, str]
 """A question by its rows: assessment, task and name. Unlike a key, it survives renumbering."""

@@ -143,10 +143,6 @@ def live_link(token: str) -> Link:
     raise NotFound("This link does not work.")
 
 
-def expert_for_link(token: str) -> Expert:
-    return live_link(token).expert
-
-
 def list_submissions(expert: Expert) -> list[Submission]:
     """The expert's own, the latest first, each with its number of ``answers``."""
     return list(expert.submissions.annotate(answers=Count("judgements")).order_by("-pk"))

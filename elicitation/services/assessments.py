@@ -68,7 +68,7 @@ def change_assessment(
             if losses.causes and losses.token != accepted:
                 raise losses
     assessment.refresh_from_db()
-    return trail.entries
+    return len(trail.entries)
 
 
 def remove_assessment(user: User, assessment: Assessment) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import transaction
@@ -23,7 +23,7 @@ class Trail:
 
     actor: Actor
     study: Study
-    entries: int = 0
+    entries: list[AuditEntry] = field(default_factory=list)
 
     def record(
         self,
@@ -34,7 +34,7 @@ class Trail:
         after: Any = None,
         reason: str = "",
     ) -> None:
-        AuditEntry.objects.create(
+        entry = AuditEntry(
             study=self.study,
             user=self.actor if isinstance(self.actor, User) else None,
             expert=self.actor if isinstance(self.actor, Expert) else None,
@@ -44,7 +44,7 @@ class Trail:
             after=after,
             reason=reason,
         )
-        self.entries += 1
+        self.entries.append(entry)
 
     def record_changes(
         self,
@@ -76,6 +76,7 @@ def acting(actor: Actor, study: Study, need: Role = Role.ANALYST) -> Iterator[Tr
         trail = Trail(actor, locked)
         with refusing_bad_documents():
             yield trail
+        AuditEntry.objects.bulk_create(trail.entries, batch_size=500)
         if trail.entries and actor is not None:
             Study.objects.filter(pk=study.pk).update(changed_at=timezone.now())
 

@@ -32,7 +32,7 @@ def decide(user: User, study: Study, decisions: Mapping[Key, Any], *, reason: st
     with editing(user, study) as trail:
         contents = Contents(trail.study)
         record_decisions(trail, contents, Survey(contents.document()), decisions, reason)
-    return trail.entries
+    return len(trail.entries)
 
 
 def record_decisions(

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from methods.files import parse_study
-
 from elicitation.addresses import Person, clean_address, clean_name
 from elicitation.errors import Refused
 from elicitation.models import Expert, Study, User
@@ -13,6 +11,7 @@ from elicitation.services.audit import acting
 from elicitation.services.editing import editing
 from elicitation.services.judgements import clean_text
 from methods import limits
+from methods.files import parse_study
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.utils import timezone
-from methods.kinds import check_answer
 from pydantic import TypeAdapter, ValidationError
 
 from elicitation.documents import Contents
@@ -15,6 +14,7 @@ from elicitation.selectors.questionnaire import current_round
 from elicitation.services.audit import Trail
 from methods.errors import AnswerError
 from methods.fields import Text
+from methods.kinds import check_answer
 from methods.questions import PANEL, Key, Question
 
 _TEXT: TypeAdapter[str] = TypeAdapter(Text)
@@ -55,18 +55,16 @@ def record_judgements(
         for row in trail.study.judgements.filter(expert=author).order_by("round", "revision")
     }
     user = trail.actor if isinstance(trail.actor, User) else None
-    for statement in statements:
-        key = statement.question.key
-        assessment, task, name = address = contents.address(key)
-        previous = earlier.get(address)
-        earlier[address] = row = Judgement.objects.create(
+    previous = [earlier.get(contents.address(each.question.key)) for each in statements]
+    rows = Judgement.objects.bulk_create(
+        Judgement(
             study=trail.study,
-            assessment_id=assessment,
-            task_id=task,
-            question=name,
+            assessment=contents.assessments[statement.question.key.assessment],
+            task=contents.tasks.get(statement.question.key.task or ""),
+            question=statement.question.key.question,
             expert=author,
             round=number,
-            revision=previous.revision + 1 if previous and previous.round == number else 1,
+            revision=last.revision + 1 if last and last.round == number else 1,
             answer=statement.answer,
             items=list(statement.question.item_ids) or None,
             reason=clean_text(statement.reason, "The reason").strip(),
@@ -75,10 +73,13 @@ def record_judgements(
             recorded_by=user,
             submission=submission,
         )
+        for statement, last in zip(statements, previous, strict=True)
+    )
+    for statement, last, row in zip(statements, previous, rows, strict=True):
         trail.record(
             "answer.recorded" if author else "decision.recorded",
-            f"{place(key)}, by {author.code if author else PANEL}",
-            before=previous and {"judgement": previous.pk, "answer": previous.answer},
+            f"{place(statement.question.key)}, by {author.code if author else PANEL}",
+            before=last and {"judgement": last.pk, "answer": last.answer},
             after={"judgement": row.pk, "answer": row.answer},
             reason=row.reason,
         )

@@ -6,7 +6,6 @@ from uuid import UUID
 
 from django.db.models import Max, Q
 from django.utils import timezone
-from methods.files import write_result
 
 import methods
 from elicitation.documents import Contents
@@ -14,6 +13,7 @@ from elicitation.models import Run, Study, User
 from elicitation.services.audit import acting
 from elicitation.services.queue import enqueue
 from elicitation.tokens import digest
+from methods.files import write_result
 
 logger = logging.getLogger(__name__)
 

@@ -1,9 +1,6 @@
 """Starting a study, describing it, and moving it in and out as a document."""
 
 from django.db import transaction
-from methods.files import dump_study, parse_study
-from methods.survey import pinned, tidy
-from methods.tree import Tree
 
 import methods
 from elicitation.documents import Contents
@@ -11,6 +8,9 @@ from elicitation.models import Assessment, Expert, Judgement, Membership, Role, 
 from elicitation.services.audit import acting, refusing_bad_documents
 from elicitation.services.editing import editing
 from elicitation.tokens import digest
+from methods.files import dump_study, parse_study
+from methods.survey import pinned, tidy
+from methods.tree import Tree
 
 _IN_COLUMNS = ("format", "title", "source", "scenario")
 _IN_TABLES = ("experts", "tasks", "assessments", "judgements")

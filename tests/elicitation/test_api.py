@@ -3,12 +3,12 @@ import json
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from methods.files import dump_result, dump_study, parse_study
 
 import examples
 import methods
 from elicitation.models import AuditEntry, Judgement, Study
 from elicitation.services.accounts import create_token
+from methods.files import dump_result, dump_study, parse_study
 from tests.examples.expected import assert_matches
 from tests.support.studies import decision, small_study
 

@@ -34,7 +34,9 @@ def replies(client, urls, *methods):
 
 def test_nobody_is_sent_to_sign_in(client, urls):
     for url in urls:
-        assert client.get(url).url.startswith(reverse("login")), url
+        reply = client.get(url)
+        assert reply.get("HX-Refresh") or reply.url.startswith(reverse("login")), url
+        assert not reply.content
 
 
 def test_a_stranger_finds_nothing(client, urls, stranger):

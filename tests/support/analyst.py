@@ -35,6 +35,21 @@ class AnalystPages:
         expect(self.page.get_by_text("The tasks are saved.")).to_be_visible()
         return self
 
+    def add_assessment(self, preset):
+        self.section("Assessments").press(f"Use this method: {preset}")
+        return self
+
+    def decide(self, task, task_type, conditions):
+        self.page.get_by_label(f"Task {task}, task type").fill(task_type)
+        self.page.get_by_label(f"Task {task}, conditions that apply").fill(", ".join(conditions))
+        return self.save()
+
+    def save(self):
+        with self.page.expect_navigation():
+            self.page.get_by_role("button", name="Save", exact=True).click()
+        expect(self.page.get_by_role("status").first).to_contain_text("Saved")
+        return self
+
     def invite(self, names):
         """Seat the experts and return their links."""
         self.section("Panel")

@@ -7,7 +7,7 @@ from elicitation.addresses import Person
 from elicitation.errors import NotFound
 from elicitation.links import link_url
 from elicitation.models import AuditEntry, Link, Mail
-from elicitation.selectors.questionnaire import expert_for_link
+from elicitation.selectors.questionnaire import live_link
 from elicitation.services import experts, invitations, studies
 
 ORIGIN = "https://hra.example.org/"
@@ -70,9 +70,9 @@ def test_inviting_again_keeps_the_link(owner, invitee):
 def test_a_replaced_link_stops_working(owner, invitee):
     old = invite(owner, invitee, by_mail=False)
     invitations.reissue_link(owner, invitee, origin=ORIGIN)
-    assert expert_for_link(token(invite(owner, invitee, by_mail=False))) == invitee
+    assert live_link(token(invite(owner, invitee, by_mail=False))).expert == invitee
     with pytest.raises(NotFound):
-        expert_for_link(token(old))
+        live_link(token(old))
 
 
 def test_the_database_alone_yields_no_link(settings, owner, invitee):
@@ -82,4 +82,4 @@ def test_the_database_alone_yields_no_link(settings, owner, invitee):
     )
     settings.SECRET_KEY = "the key of whoever copied the database"
     assert link_url(Link.objects.get()) is None
-    assert expert_for_link(token(url)) == invitee
+    assert live_link(token(url)).expert == invitee

@@ -3,13 +3,13 @@ from datetime import timedelta
 
 import pytest
 from django.utils import timezone
-from methods.files import dump_result
 
 import methods
 from elicitation import tasks
 from elicitation.models import Run
 from elicitation.selectors.runs import get_standing
 from elicitation.services import decisions, experts, runs
+from methods.files import dump_result
 from methods.questions import Key
 from tests.support.studies import answer, latest_result, small_study, store
 
