@@ -13,6 +13,8 @@ SECTIONS = {
     "outline": "Tasks",
     "assessments": "Assessments",
     "panel": "Panel",
+    "rounds": "Rounds",
+    "agreement": "Agreement",
     "results": "Results",
 }
 """Each section's URL namespace and label. Its first page is named ``index``."""

@@ -6,6 +6,9 @@ urlpatterns = [
     path("studies/<uuid:study_id>/tasks/", include("frontend.outline.urls")),
     path("studies/<uuid:study_id>/assessments/", include("frontend.assessments.urls")),
     path("studies/<uuid:study_id>/panel/", include("frontend.panel.urls")),
+    path("studies/<uuid:study_id>/rounds/", include("frontend.rounds.urls")),
+    path("studies/<uuid:study_id>/agreement/", include("frontend.agreement.urls")),
     path("studies/<uuid:study_id>/results/", include("frontend.results.urls")),
+    path("library/", include("frontend.library.urls")),
     path("e/<str:token>/", include("frontend.expert.urls")),
 ]

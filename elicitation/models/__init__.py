@@ -2,14 +2,16 @@
 
 from elicitation.models.accounts import ApiToken, User
 from elicitation.models.audit import AuditEntry
-from elicitation.models.judgements import Draft, Judgement, Submission
-from elicitation.models.panel import Expert, Link, Mail, Round
+from elicitation.models.judgements import Draft, Judgement, Query, Submission
+from elicitation.models.panel import Expert, Link, Mail
+from elicitation.models.rounds import Assignment, Round
 from elicitation.models.runs import Run
-from elicitation.models.studies import Assessment, Membership, Role, Study, Task
+from elicitation.models.studies import Assessment, Membership, Privacy, Role, Study, Task
 
 __all__ = [
     "ApiToken",
     "Assessment",
+    "Assignment",
     "AuditEntry",
     "Draft",
     "Expert",
@@ -17,6 +19,8 @@ __all__ = [
     "Link",
     "Mail",
     "Membership",
+    "Privacy",
+    "Query",
     "Role",
     "Round",
     "Run",

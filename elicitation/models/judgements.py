@@ -5,8 +5,9 @@ from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from elicitation.models.accounts import User
-from elicitation.models.panel import Expert, Round
+from elicitation.models.panel import Expert
 from elicitation.models.permanence import Permanent
+from elicitation.models.rounds import Round
 from elicitation.models.studies import Assessment, Study, Task
 
 
@@ -90,3 +91,19 @@ class Judgement(Permanent):
 
     def __str__(self) -> str:
         return f"Judgement {self.pk}"
+
+
+class Query(Permanent):
+    """An answer that an analyst sent back with a comment. It counts until it is answered again."""
+
+    judgement = models.ForeignKey(Judgement, models.PROTECT, related_name="queries")
+    round = models.ForeignKey(Round, models.PROTECT, related_name="queries")
+    comment = models.TextField()
+    raised_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    raised_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Query {self.pk}"

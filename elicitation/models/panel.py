@@ -1,11 +1,10 @@
-"""The experts, how they are reached, and the rounds in which they answer."""
+"""The experts, and how they are reached."""
 
 from django.db import models
 from django.utils import timezone
 
 from elicitation.models.accounts import User
 from elicitation.models.studies import Study
-from methods.questions import Stage
 
 
 class Expert(models.Model):
@@ -17,7 +16,10 @@ class Expert(models.Model):
     email = models.EmailField(blank=True)  # in lower case
     position = models.CharField(max_length=500, blank=True)
     years = models.FloatField(null=True)
+    education = models.CharField(max_length=500, blank=True)
     weight = models.FloatField(default=1)
+    consented_at = models.DateTimeField(null=True)
+    declined_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["pk"]
@@ -80,18 +82,3 @@ class Mail(models.Model):
 
     def __str__(self) -> str:
         return f"Mail {self.pk}"
-
-
-class Round(models.Model):
-    """One pass of questions. A study always has at least one; the last is the current one."""
-
-    study = models.ForeignKey(Study, models.PROTECT, related_name="rounds")
-    number = models.PositiveIntegerField()
-    stage = models.CharField(max_length=16, default=Stage.WEIGHING.value)
-
-    class Meta:
-        ordering = ["number"]
-        constraints = [models.UniqueConstraint(fields=["study", "number"], name="unique_round")]
-
-    def __str__(self) -> str:
-        return f"Round {self.number}"

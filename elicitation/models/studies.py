@@ -9,6 +9,13 @@ from django.utils import timezone
 from elicitation.models.accounts import User
 
 
+class Privacy(models.TextChoices):
+    """What experts are promised about reports and exports."""
+
+    NAMED = "named", "By name"
+    PSEUDONYMOUS = "pseudonymous", "By code only"
+
+
 class Study(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     title = models.CharField(max_length=500)
@@ -17,6 +24,8 @@ class Study(models.Model):
     sections = models.JSONField(
         default=dict, help_text="The parts of the study document that have no table of their own."
     )
+    privacy = models.CharField(max_length=16, choices=Privacy, default=Privacy.NAMED)
+    archived_at = models.DateTimeField(null=True)
     created_at = models.DateTimeField(default=timezone.now)
     changed_at = models.DateTimeField(default=timezone.now)
 

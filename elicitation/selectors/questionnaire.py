@@ -1,5 +1,7 @@
 """What one expert is asked, and what they have said. Nobody else's answers are in it."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -13,10 +15,12 @@ from elicitation.entries import Reading
 from elicitation.errors import NotFound
 from elicitation.models import (
     Assessment,
+    Assignment,
     Draft,
     Expert,
     Judgement,
     Link,
+    Query,
     Round,
     Study,
     Submission,
@@ -44,6 +48,8 @@ class Slot:
     task: Task | None
     draft: Draft | None
     submitted: Judgement | None  # their latest in this round
+    earlier: Judgement | None = None  # their latest in the rounds before
+    query: Query | None = None  # about their latest answer, and so still open
 
     @property
     def address(self) -> Address:
@@ -90,6 +96,8 @@ class Slot:
     def state(self) -> State:
         if self.outdated:
             return State.STARTED
+        if self.query and self.draft is None:
+            return State.STARTED
         if self.submitted and (self.draft is None or self._repeats(self.submitted)):
             return State.SUBMITTED
         if self.reading.answer is not None:
@@ -103,7 +111,7 @@ class Slot:
     def _repeats(self, submitted: Judgement) -> bool:
         as_submitted = Slot(self.question, self.assessment, self.task, None, submitted)
         same = (as_submitted.reading, as_submitted.reason) == (self.reading, self.reason)
-        return same and not as_submitted.outdated
+        return same and not as_submitted.outdated and self.query is None
 
 
 @dataclass(frozen=True)
@@ -161,32 +169,46 @@ def get_questionnaire(expert: Expert) -> Questionnaire:
 def questionnaires(contents: Contents, experts: list[Expert]) -> list[Questionnaire]:
     """The current round for each of the experts, in a fixed number of queries."""
     round_ = current_round(contents.study)
-    asked = [
+    only = None if round_.only is None else {tuple(address) for address in round_.only}
+    assigned = assignees(contents)
+    drafts = _by_place(round_.drafts.filter(expert__in=experts))
+    said = contents.study.judgements.filter(expert__in=experts).order_by("round", "revision")
+    submitted = _standing(row for row in said if row.round == round_.number)
+    earlier = _standing(row for row in said if row.round < round_.number)
+    queries = {query.judgement_id: query for query in round_.queries.all()}
+    needed = [
         (question, contents.address(key), contents.tasks.get(key.task or ""))
         for key, question in contents.survey.questions.items()
         if question.needed and question.stage == round_.stage
     ]
-    drafts = _by_place(round_.drafts.filter(expert__in=experts))
-    judgements = contents.study.judgements.filter(expert__in=experts, round=round_.number)
-    latest = _by_place(judgements.order_by("revision"))
-    submitted = {place: row for place, row in latest.items() if row.answer != WITHDRAWN}
-    return [
-        Questionnaire(
-            expert,
-            round_,
-            tuple(
-                Slot(
-                    question,
-                    contents.assessments[question.key.assessment],
-                    task,
-                    drafts.get((expert.pk, address)),
-                    submitted.get((expert.pk, address)),
-                )
-                for question, address, task in asked
-            ),
-        )
-        for expert in experts
-    ]
+
+    def slots(expert: Expert) -> Iterator[Slot]:
+        for question, address, task in needed:
+            place = expert.pk, address
+            now, before = submitted.get(place), earlier.get(place)
+            query = queries.get(latest.pk) if (latest := now or before) else None
+            theirs = task is None or not assigned[task.pk] or expert.pk in assigned[task.pk]
+            if query or now or (theirs and (only is None or address in only)):
+                assessment = contents.assessments[question.key.assessment]
+                yield Slot(question, assessment, task, drafts.get(place), now, before, query)
+
+    return [Questionnaire(expert, round_, tuple(slots(expert))) for expert in experts]
+
+
+def assignees(contents: Contents) -> dict[int, set[int]]:
+    """The experts to whom each task goes, all by primary key. An empty set means everyone."""
+    own: defaultdict[int, set[int]] = defaultdict(set)
+    rows = Assignment.objects.filter(task__study=contents.study)
+    for task_pk, expert_pk in rows.values_list("task", "expert"):
+        own[task_pk].add(expert_pk)
+    found: dict[int, set[int]] = {}
+    for task in contents.tasks.values():  # parents come first
+        found[task.pk] = own[task.pk] or found.get(task.parent_id or 0, set())
+    return found
+
+
+def _standing(rows: Iterator[Judgement]) -> dict[tuple[int, Address], Judgement]:
+    return {place: row for place, row in _by_place(rows).items() if row.answer != WITHDRAWN}
 
 
 def _by_place(rows: Any) -> dict[tuple[int, Address], Any]:

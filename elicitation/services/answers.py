@@ -1,12 +1,15 @@
 """An expert's drafts and submissions."""
 
+import dataclasses
 from collections.abc import Sequence
 
 from django.db import transaction
+from django.utils import timezone
 
 from elicitation import entries as parts
 from elicitation.documents import Address, Contents
-from elicitation.models import Draft, Expert, Submission
+from elicitation.errors import Refused
+from elicitation.models import Draft, Expert, Round, Submission
 from elicitation.selectors.questionnaire import Slot, State, get_questionnaire, questionnaires
 from elicitation.services import runs
 from elicitation.services.audit import acting
@@ -47,7 +50,7 @@ def save_draft(
     seen = slot.question.item_ids if shown is None else shown
     draft.items = [clean_text(item, "The form") for item in seen]
     draft.save()
-    return Slot(slot.question, slot.assessment, slot.task, draft, slot.submitted)
+    return dataclasses.replace(slot, draft=draft)
 
 
 def submit(expert: Expert) -> Submission | None:
@@ -59,12 +62,20 @@ def submit(expert: Expert) -> Submission | None:
         ready = [slot for slot in questionnaire.slots if slot.state is State.READY]
         if not ready:
             return None
+        if not questionnaire.round.is_open:
+            raise Refused(_not_open(questionnaire.round))
         submission = Submission.objects.create(expert=expert, round=questionnaire.round)
         statements = [Statement(slot.question, slot.reading.answer, slot.reason) for slot in ready]
         record_judgements(trail, contents, expert, statements, submission)
         Draft.objects.filter(pk__in=[slot.draft.pk for slot in ready if slot.draft]).delete()
         runs.refresh(trail.study)
     return submission
+
+
+def _not_open(round_: Round) -> str:
+    if round_.deadline and round_.deadline <= timezone.now():
+        return f"The deadline was {round_.deadline_text}. Your answers are kept as a draft."
+    return "This round is not open. Your answers are kept as a draft."
 
 
 def _lock(expert: Expert) -> None:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from elicitation.errors import NotFound
 from elicitation.links import link_token, link_url
-from elicitation.models import Expert, Link, Mail, Study, User
+from elicitation.models import Expert, Link, Mail, Query, Round, Study, User
 from elicitation.services.audit import Trail, acting
 from elicitation.services.queue import enqueue
 from elicitation.tokens import digest
@@ -54,3 +54,11 @@ def _issue(trail: Trail, user: User, expert: Expert, origin: str) -> Link:
         origin=origin.rstrip("/"),
         issued_by=user,
     )
+
+
+def announce_round(trail: Trail, round_: Round, experts: Sequence[Expert]) -> None:
+    """Tell the experts that a round has opened."""
+
+
+def announce_query(trail: Trail, query: Query) -> None:
+    """Tell an expert that an answer has been sent back."""

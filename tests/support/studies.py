@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from django.utils import timezone
 
 from elicitation.documents import Contents
 from elicitation.models import Membership, Role, User
@@ -45,7 +46,11 @@ def small_study(**changes):
 
 
 def store(user, document):
-    return studies.import_study(user, parse_study(document))
+    """The study with its round open and its experts' consent, ready to be answered."""
+    study = studies.import_study(user, parse_study(document))
+    study.rounds.update(opened_at=timezone.now())
+    study.experts.update(consented_at=timezone.now())
+    return study
 
 
 def member(study, role, email=None):

@@ -1,0 +1,1 @@
+"""Votes, consensus and how far the experts agree."""

@@ -1,0 +1,1 @@
+"""Planning, opening and closing rounds."""
