@@ -1,14 +1,39 @@
 """A survey as it would stand after a change, and the answers that the change would set aside."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from django.template.defaultfilters import pluralize
 
+from elicitation.errors import Refused
+from elicitation.tokens import digest
 from methods.method import BaseAssessment
 from methods.questions import PANEL, Key, Question, Stage
 from methods.records import Judgement
 from methods.survey import Survey
+
+
+class SetsAside(Refused):
+    """The change would leave answers unused. Each cause names some."""
+
+    @property
+    def token(self) -> str:
+        return digest(str(self))
+
+
+def ask_first(before: Survey, after: Survey, accepted: str | None) -> None:
+    """Stop a change that sets answers aside, unless ``accepted`` is the token of those losses.
+
+    Give it at first as empty. None goes ahead without asking.
+    """
+    if accepted is not None:
+        losses = SetsAside(*_set_aside(before, after))
+        if losses.causes and losses.token != accepted:
+            raise losses
+
+
+def without_tasks(survey: Survey, codes: Collection[str]) -> Survey:
+    return _unchecked(survey, tasks=[task for task in survey.study.tasks if task.id not in codes])
 
 
 def with_assessment(survey: Survey, changed: BaseAssessment) -> Survey:
@@ -31,7 +56,7 @@ def cell_name(question: Question) -> str:
     return question.label if task is None else f"Task {task}, {question.label.lower()}"
 
 
-def set_aside(before: Survey, after: Survey) -> Iterator[str]:
+def _set_aside(before: Survey, after: Survey) -> Iterator[str]:
     """The answers that stand before, and afterwards are stale or answer nothing that is asked."""
     for key, question in before.questions.items():
         answers = before.answers(key)

@@ -28,8 +28,13 @@ class Tab:
     status: str
 
 
+def section_of(request: HttpRequest) -> str:
+    namespace = request.resolver_match.namespace if request.resolver_match else ""
+    return namespace if namespace in SECTIONS else "study"
+
+
 def tabs(request: HttpRequest, study: Study, guidance: Guidance) -> list[Tab]:
-    here = request.resolver_match.namespace if request.resolver_match else ""
+    here = section_of(request)
     statuses = {step.section: step.status for step in guidance.steps}
     return [
         Tab(label, reverse(f"{name}:index", args=[study.pk]), name == here, statuses.get(name, ""))

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 from uuid import UUID
 
 from django.conf import settings
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
@@ -24,7 +25,7 @@ from elicitation.errors import Refused
 from elicitation.models import Role, Study, User
 from elicitation.selectors.guidance import Guidance, get_guidance
 from elicitation.selectors.studies import get_contents, get_study
-from frontend.navigation import Tab, tabs
+from frontend.navigation import Tab, section_of, tabs
 
 P = ParamSpec("P")
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -41,7 +42,7 @@ class StudyPage:
 
     @property
     def can_edit(self) -> bool:
-        return self.role.covers(Role.ANALYST)
+        return self.role.covers(Role.ANALYST) and self.study.archived_at is None
 
     @property
     def posted(self) -> Any:
@@ -100,7 +101,13 @@ def study_view(
             user = signed_in(request)
             study = get_study(user, study_id)
             role = authorise(user, study, write if request.method == "POST" else read)
-            return view(StudyPage(request, user, study, role), *args, **kwargs)
+            page = StudyPage(request, user, study, role)
+            try:
+                return view(page, *args, **kwargs)
+            except Refused as refusal:  # of a lone button, where nothing was typed
+                for cause in refusal.causes:
+                    messages.error(request, cause)
+                return page.redirect(f"{section_of(request)}:index")
 
         return authorised
 

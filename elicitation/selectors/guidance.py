@@ -6,7 +6,9 @@ from django.template.defaultfilters import pluralize
 
 from elicitation.access import authorise
 from elicitation.documents import Contents
-from elicitation.models import Expert, User
+from elicitation.models import Round, User
+from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import list_gaps
 from methods.questions import Stage
 
 
@@ -30,14 +32,15 @@ class Guidance:
 
 def get_guidance(viewer: User, contents: Contents) -> Guidance:
     authorise(viewer, contents.study)
-    setting_up, panel = _assessments(contents), _panel(contents)
-    results = Step(
-        "results",
-        "Read the results",
-        "They are computed again after every change and every submission.",
-        done=setting_up.done and panel.done,
-    )
-    return Guidance((_tasks(contents), setting_up, panel, results))
+    round_ = current_round(contents.study)
+    questions = contents.survey.questions.values()
+    asking = not questions or any(q.needed and q.stage is not Stage.DECISION for q in questions)
+    steps = [_tasks(contents), _assessments(contents, round_)]
+    if asking:
+        steps += [_panel(contents), _round(contents, round_)]
+    advice = "They are computed again after every change and every submission."
+    done = all(step.done for step in steps)
+    return Guidance((*steps, Step("results", "Read the results", advice, done)))
 
 
 def _tasks(contents: Contents) -> Step:
@@ -49,29 +52,50 @@ def _tasks(contents: Contents) -> Step:
     return Step("outline", "List the tasks", advice, False)
 
 
-def _assessments(contents: Contents) -> Step:
+def _assessments(contents: Contents, round_: Round) -> Step:
     count = len(contents.assessments)
     if not count:
         advice = "The method decides what experts are asked."
         return Step("assessments", "Choose a method", advice, False)
-    gaps = [
-        f"{assessment.title}: {gap}"
-        for assessment in contents.survey.study.assessments
-        for gap in contents.survey.gaps(assessment.id)
-    ]
+    gaps = list_gaps(contents)
+    if gaps and round_.stage == Stage.NOMINATION:
+        if round_.state is not Round.State.CLOSED:
+            advice = f"The experts nominate what applies in round {round_.number}."
+            return Step("assessments", "Set up the assessments", advice, True, str(count))
+        if _undecided(contents):
+            advice = "Accept the clear ones and decide the rest."
+            return Step("agreement", "Settle the votes", advice, False)
     advice = gaps[0] if gaps else f"{count} assessment{pluralize(count, ' is,s are')} set up."
+    if _undecided(contents):
+        advice += " Or, under Rounds, let the experts nominate first."
     return Step("assessments", "Set up the assessments", advice, not gaps, str(count))
 
 
+def _undecided(contents: Contents) -> bool:
+    return any(q.needed and q.stage is Stage.NOMINATION for q in contents.survey.questions.values())
+
+
 def _panel(contents: Contents) -> Step:
-    seats = len(contents.experts)
-    questions = contents.survey.questions.values()
-    if questions and not any(q.needed and q.stage is Stage.WEIGHING for q in questions):
-        return Step("panel", "Invite experts", "No question is open to experts at present.", True)
-    experts = Expert.objects.filter(study=contents.study)
-    answered = experts.filter(pk__in=contents.study.judgements.values("expert")).count()
-    if not answered and not experts.filter(links__isnull=False).exists():
-        advice = "Each gets a personal link, and needs no account."
-        return Step("panel", "Invite experts", advice, False)
+    if seats := len(contents.experts):
+        advice = f"{seats} expert{pluralize(seats, ' is,s are')} on the panel."
+        return Step("panel", "Invite experts", advice, True, str(seats))
+    return Step(
+        "panel", "Invite experts", "Each gets a personal link, and needs no account.", False
+    )
+
+
+def _round(contents: Contents, round_: Round) -> Step:
+    said = contents.study.judgements.filter(round=round_.number).exclude(expert=None)
+    answered = said.order_by().values("expert").distinct().count()
+    seats = sum(expert.declined_at is None for expert in contents.experts.values())
+    if round_.state is Round.State.PLANNED and not answered:
+        advice = "See what the experts will be asked, and set a deadline."
+        return Step("rounds", f"Open round {round_.number}", advice, False)
+    if round_.stage == Stage.NOMINATION and not round_.is_open:
+        advice = "The experts weigh what has been decided."
+        return Step("rounds", "Plan the next round", advice, False)
     advice = f"Answers are in from {answered} of {seats} expert{pluralize(seats)}."
-    return Step("panel", "Collect answers", advice, answered == seats, f"{answered}/{seats}")
+    if round_.stage == Stage.NOMINATION and answered >= seats:
+        return Step("rounds", f"Close round {round_.number}", advice, False, f"{answered}/{seats}")
+    done = answered >= seats or not round_.is_open
+    return Step("rounds", "Collect answers", advice, done, f"{answered}/{seats}")

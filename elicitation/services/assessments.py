@@ -8,26 +8,17 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from elicitation.documents import Contents
-from elicitation.errors import NotFound, Refused
+from elicitation.errors import NotFound
 from elicitation.models import Assessment, Study, User
-from elicitation.proposals import set_aside, with_assessment
+from elicitation.proposals import ask_first, with_assessment
 from elicitation.services.audit import Trail
 from elicitation.services.decisions import record_decisions
 from elicitation.services.editing import editing
 from elicitation.services.judgements import clean_text
-from elicitation.tokens import digest
 from methods.files import dump_study, parse_study
 from methods.method import BaseAssessment
 from methods.questions import Key
 from methods.survey import Survey
-
-
-class SetsAside(Refused):
-    """The change would leave answers unused. Each cause names some."""
-
-    @property
-    def token(self) -> str:
-        return digest(str(self))
 
 
 def add_assessment(
@@ -52,8 +43,7 @@ def change_assessment(
 ) -> int:
     """Set the title or any options, and ``decide`` with them, all or none. Count what changed.
 
-    Options that are not named stay as they are. Give ``accepted``, at first empty, to be stopped
-    by ``SetsAside`` before any answer becomes stale; its token lets the same change through.
+    Options that are not named stay as they are. See ``ask_first`` for ``accepted``.
     """
     with editing(user, assessment.study) as trail:
         current, contents = _current(trail, assessment), Contents(trail.study)
@@ -63,10 +53,7 @@ def change_assessment(
         trail.record_changes("assessment.changed", _subject(current), before, now, why)
         ahead = with_assessment(survey, changed)
         after = record_decisions(trail, contents, ahead, decisions or {}, reason)
-        if accepted is not None:
-            losses = SetsAside(*set_aside(survey, after))
-            if losses.causes and losses.token != accepted:
-                raise losses
+        ask_first(survey, after, accepted)
     assessment.refresh_from_db()
     return len(trail.entries)
 

@@ -62,10 +62,13 @@ class Trail:
 
 
 @contextmanager
-def acting(actor: Actor, study: Study, need: Role = Role.ANALYST) -> Iterator[Trail]:
+def acting(
+    actor: Actor, study: Study, need: Role = Role.ANALYST, *, archived: bool = False
+) -> Iterator[Trail]:
     """Authorise the actor, and lock the study so that its changes happen one after another.
 
-    If the block raises, neither its changes nor its entries are stored.
+    If the block raises, neither its changes nor its entries are stored. Nobody changes an archived
+    study, unless ``archived`` allows it or the act is one that a reviewer may do.
     """
     with transaction.atomic():
         locked = Study.objects.select_for_update(no_key=True).get(pk=study.pk)
@@ -73,6 +76,8 @@ def acting(actor: Actor, study: Study, need: Role = Role.ANALYST) -> Iterator[Tr
             authorise(actor, locked, need)
         elif actor is not None and actor.study_id != study.pk:
             raise NotFound("There is no such study.")
+        if locked.archived_at and actor is not None and not archived and need is not Role.REVIEWER:
+            raise Refused("This study is archived. Its owner can restore it.")
         trail = Trail(actor, locked)
         with refusing_bad_documents():
             yield trail

@@ -5,24 +5,32 @@ from dataclasses import replace
 from typing import Any
 
 from django.utils import timezone
-from methods.files import parse_study
 
 from elicitation import outline
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Study, Task, User
+from elicitation.proposals import ask_first, without_tasks
 from elicitation.selectors.studies import get_outline
 from elicitation.services.editing import editing
+from methods.files import parse_study
+from methods.survey import Survey
 
 _FIELDS = ["code", "title", "parent", "position", "structure", "dependency"]
 
 
 def save_outline(
-    user: User, study: Study, rows: Sequence[outline.Row], *, based_on: str | None = None
+    user: User,
+    study: Study,
+    rows: Sequence[outline.Row],
+    *,
+    based_on: str | None = None,
+    accepted: str | None = None,
 ) -> None:
     """Make the tree what the rows say. A task that is left out keeps its answers on record.
 
-    ``based_on`` is the fingerprint of the outline that was edited.
+    ``based_on`` is the fingerprint of the outline that was edited. See ``ask_first`` for
+    ``accepted``.
     """
     with editing(user, study) as trail:
         old = get_outline(user, trail.study)
@@ -40,9 +48,18 @@ def save_outline(
         before, after = _as_data(old), _as_data(rows)
         parse_study({"format": "hepwise-study/1", "title": trail.study.title, "tasks": after})
         if list(rows) != old:
+            if unassessed := _leaves(old) - _leaves(rows):
+                survey = Survey(Contents(trail.study).document())
+                codes = {row.code for row in old if row.pk in unassessed}
+                ask_first(survey, without_tasks(survey, codes), accepted)
             _store(trail.study, rows, parents)
             renamed = _follow_renumbering(trail.study, old, rows)
             trail.record("tasks.changed", before=before, after={"tasks": after, "renamed": renamed})
+
+
+def _leaves(rows: Sequence[outline.Row]) -> set[int | None]:
+    heads = set(outline.parents(rows))
+    return {row.pk for index, row in enumerate(rows) if index not in heads}
 
 
 def _as_data(rows: Sequence[outline.Row]) -> list[dict[str, Any]]:

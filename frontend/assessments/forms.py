@@ -8,10 +8,9 @@ from django.utils.text import capfirst
 
 from elicitation.models import Assessment
 from elicitation.proposals import cell_name
-from elicitation.services.assessments import SetsAside
 from elicitation.services.decisions import RefusedAt
+from frontend.changes import ChangeForm
 from frontend.forms import Form
-from frontend.pages import refusals_on
 from methods.errors import AnswerError
 from methods.presets import OPTIONS, PRESETS, Option
 from methods.survey import Survey
@@ -52,21 +51,6 @@ class PresetForm(Form):
         choices=[(preset.id, preset.title) for preset in PRESETS],
         coerce={preset.id: preset for preset in PRESETS}.get,
     )
-
-
-class ChangeForm(Form):
-    """A change that may set answers aside, which the analyst is shown once before it is saved."""
-
-    accepted = forms.CharField(required=False)
-    losses: SetsAside | None = None
-
-    @contextmanager
-    def asking_first(self) -> Iterator[None]:
-        with refusals_on(self):
-            try:
-                yield
-            except SetsAside as losses:
-                self.losses = losses
 
 
 class ReasonForm(ChangeForm):

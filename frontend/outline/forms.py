@@ -5,7 +5,8 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from elicitation.outline import Row, parents
-from frontend.forms import Form, TextField
+from frontend.changes import ChangeForm
+from frontend.forms import TextField
 
 RULES = {
     "serial low": "Any one fails it; independent (sum)",
@@ -16,7 +17,7 @@ RULES = {
 }
 
 
-class OutlineForm(Form):
+class OutlineForm(ChangeForm):
     """What goes with the rows. They are too many, and change too freely, to be a formset."""
 
     based_on = forms.CharField(widget=forms.HiddenInput)

@@ -5,7 +5,7 @@ from elicitation import outline
 from elicitation.selectors.studies import get_outline
 from elicitation.services.outline import save_outline
 from frontend.outline.forms import RULES, OutlineForm, lines, posted_rows
-from frontend.pages import StudyPage, refusals_on, study_view
+from frontend.pages import StudyPage, study_view
 
 
 @study_view("GET", "POST")
@@ -14,9 +14,10 @@ def edit(page: StudyPage) -> HttpResponse:
     rows = stored if page.posted is None else posted_rows(page.posted)
     form = OutlineForm(page.posted)
     if form.is_valid():
-        with refusals_on(form):
+        with form.asking_first():
             extended = outline.extend(rows, outline.read_outline(form.cleaned_data["pasted"]))
-            save_outline(page.user, page.study, extended, based_on=form.cleaned_data["based_on"])
+            seen = {name: form.cleaned_data[name] for name in ("based_on", "accepted")}
+            save_outline(page.user, page.study, extended, **seen)
             messages.success(page.request, "The tasks are saved.")
             return page.redirect("outline:index")
     return page.render(

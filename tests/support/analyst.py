@@ -44,6 +44,20 @@ class AnalystPages:
         self.page.get_by_label(f"Task {task}, conditions that apply").fill(", ".join(conditions))
         return self.save()
 
+    def open_round(self, stage=None):
+        self.section("Rounds")
+        if stage:
+            with self.page.expect_navigation():
+                self.press(stage)
+        self.press("Open round")
+        expect(self.page.get_by_role("status").first).to_contain_text("is open")
+        return self
+
+    def close_round(self):
+        self.section("Rounds").press("Close the round")
+        expect(self.page.get_by_text("The round is closed.")).to_be_visible()
+        return self
+
     def save(self):
         with self.page.expect_navigation():
             self.page.get_by_role("button", name="Save", exact=True).click()

@@ -34,7 +34,7 @@ def test_five_experts_reach_the_published_figure(
     analyst.paste_outline(f"1 First phase\n{task} The task in question")
     analyst.add_assessment(preset).decide(task, decisions["gtt"], decisions["epcs"])
     links = analyst.invite(PANEL)
-    analyst.section("Results")
+    analyst.open_round().section("Results")
 
     for link, answer in zip(links, answers, strict=True):
         ExpertPages(new_page(360), link).answer("The task in question", answer).submit()
@@ -59,7 +59,7 @@ def test_a_slim_study(server, new_page):
         anchor.get_by_label("Applies to").select_option("sli")
         anchor.get_by_label("SLI", exact=True).fill(sli)
     links = analyst.save().invite(PANEL[:2])
-    analyst.section("Results")
+    analyst.open_round().section("Results")
 
     for link, stress, fatigue in zip(links, (2, 8), (9, 4), strict=True):
         expert = ExpertPages(new_page(360), link).answer(None, {"stress": "M", "fatigue": "M"})

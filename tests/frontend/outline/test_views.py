@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from elicitation.outline import fingerprint
 from elicitation.selectors.studies import get_outline
 from tests.support.analyst import AnalystPages
+from tests.support.studies import answer
 
 
 @pytest.fixture
@@ -60,3 +61,13 @@ def test_a_tree_is_built_by_keyboard(server, new_page, assert_accessible):
     assert " ".join(values) == "0 Bunker 1 Plan 1.1 Agree the signals 1.2 Agree the rate 2 Connect"
     expect(page.get_by_label("How the tasks under 1 combine")).to_have_value("serial low")
     assert_accessible(page)
+
+
+def test_splitting_an_answered_task_says_first_what_becomes_stale(post, owner, study, expert):
+    answer(expert, {"EPC2": "50", "EPC15": "0"})
+    warning = post(level=[0, 1, 2])
+    assert "Task 1, strength of each condition: the answers of 1 expert." in warning.text
+    assert get_outline(owner, study)[2].level == 1
+    post(level=[0, 1, 2], accepted=warning.context["form"].losses.token)
+    assert get_outline(owner, study)[2].level == 2
+    assert expert.judgements.count() == 1

@@ -1,0 +1,79 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.template.defaultfilters import pluralize
+
+from elicitation.errors import Refused
+from elicitation.models import Role, Round
+from elicitation.selectors.rounds import get_outlook, list_allocations, list_rounds
+from elicitation.selectors.runs import get_expert_names
+from elicitation.services import rounds
+from frontend.expert.widgets import minutes_for
+from frontend.forms import Form
+from frontend.pages import StudyPage, refusals_on, study_view
+from frontend.rounds.forms import StageForm, TermsForm, stage_options
+
+
+@study_view("GET", "POST")
+def index(page: StudyPage) -> HttpResponse:
+    outlook = get_outlook(page.user, page.contents)
+    form = TermsForm(outlook.round, page.posted)
+    if form.is_valid():
+        with refusals_on(form):
+            rounds.set_terms(page.user, page.study, form.terms)
+            if "open" in page.posted:
+                rounds.open_round(page.user, page.study)
+            done = "is open" if "open" in page.posted else "is saved"
+            messages.success(page.request, f"{outlook.round} {done}.")
+            return page.redirect("rounds:index")
+    names = get_expert_names(page.user, page.study)
+    return page.render(
+        "rounds/index.html",
+        form=form,
+        round=outlook.round,
+        outlook=outlook,
+        stages=stage_options(outlook.available),
+        loads=[
+            (load, names.get(load.expert.code, load.expert.code), minutes_for(load.questions))
+            for load in outlook.loads
+        ],
+        held=[
+            h for h in list_rounds(page.user, page.study) if h.round.state != Round.State.PLANNED
+        ],
+    )
+
+
+@study_view("POST")
+def plan(page: StudyPage) -> HttpResponse:
+    form = StageForm(page.posted)
+    if not form.is_valid():
+        raise Refused("Choose what the round asks.")
+    rounds.plan_round(page.user, page.study, form.cleaned_data["stage"])
+    return page.redirect("rounds:index")
+
+
+@study_view("POST")
+def close(page: StudyPage) -> HttpResponse:
+    rounds.close_round(page.user, page.study)
+    messages.success(page.request, "The round is closed.")
+    return page.redirect("rounds:index")
+
+
+@study_view("GET", "POST", read=Role.ANALYST)
+def assign(page: StudyPage) -> HttpResponse:
+    form = Form(page.posted)
+    tasks, experts = (page.request.POST.getlist(name) for name in ("task", "expert"))
+    if form.is_valid():
+        with refusals_on(form):
+            everyone = "everyone" in page.posted
+            if not tasks or not (experts or everyone):
+                raise Refused("Tick some tasks, and the experts who are to judge them.")
+            rounds.assign(page.user, page.study, dict.fromkeys(tasks, () if everyone else experts))
+            messages.success(page.request, f"{len(tasks)} task{pluralize(len(tasks))} assigned.")
+            return page.redirect("rounds:assign")
+    return page.render(
+        "rounds/assign.html",
+        form=form,
+        allocations=list_allocations(page.user, page.contents),
+        ticked_tasks=set(tasks),
+        ticked_experts=set(experts),
+    )
