@@ -9,7 +9,7 @@ from methods import limits
 from methods.checks import find_problems
 from methods.errors import StudyError
 from methods.faulttree.model import FaultTree
-from methods.fields import Part, Text, Title
+from methods.fields import Part, Text, Title, WebAddress
 from methods.records import Expert, Judgement, Task
 from methods.registry import Assessment
 
@@ -23,6 +23,7 @@ class Study(Part):
     title: Title
     source: Text = ""
     scenario: Text = ""
+    video: WebAddress = Field(default="", description="A link to a video of the scenario.")
     notes: list[Text] = Field(default=[], description="Remarks that are shown with the study.")
     experts: list[Expert] = Field(default=[], max_length=limits.EXPERTS)
     tasks: list[Task] = Field(default=[], max_length=limits.TASKS)

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstra
 from methods.questions import ANY_ITEM, CANNOT_JUDGE, EITHER, WITHDRAWN
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
+_WEB_ADDRESS = re.compile(r"https?://[^\s/?#]\S*", re.IGNORECASE)
 
 
 class Part(BaseModel):
@@ -44,6 +45,12 @@ def _not_reserved(text: str) -> str:
     return text
 
 
+def _web_address(text: str) -> str:
+    if text and not _WEB_ADDRESS.fullmatch(text):
+        raise ValueError("must be a web address that starts with https:// or http://")
+    return text
+
+
 class _Identified(Protocol):
     @property
     def id(self) -> str: ...
@@ -67,6 +74,7 @@ def distinct_ids(entries: _Entries) -> _Entries:
 Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(_printable)]
 Line = Annotated[str, StringConstraints(max_length=500), AfterValidator(_printable)]
 Title = Annotated[Line, AfterValidator(_not_blank)]
+WebAddress = Annotated[Text, AfterValidator(_web_address)]
 Id = Annotated[
     str,
     StringConstraints(min_length=1, max_length=64),

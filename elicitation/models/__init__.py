@@ -1,8 +1,10 @@
 """The tables. Only ``elicitation.services`` writes to them."""
 
 from elicitation.models.accounts import ApiToken, User
+from elicitation.models.attachments import Attachment, StoredFile
 from elicitation.models.audit import AuditEntry
 from elicitation.models.judgements import Draft, Judgement, Query, Submission
+from elicitation.models.library import LibraryEntry
 from elicitation.models.panel import Expert, Link, Mail
 from elicitation.models.rounds import Assignment, Round
 from elicitation.models.runs import Run
@@ -12,10 +14,12 @@ __all__ = [
     "ApiToken",
     "Assessment",
     "Assignment",
+    "Attachment",
     "AuditEntry",
     "Draft",
     "Expert",
     "Judgement",
+    "LibraryEntry",
     "Link",
     "Mail",
     "Membership",
@@ -24,6 +28,7 @@ __all__ = [
     "Role",
     "Round",
     "Run",
+    "StoredFile",
     "Study",
     "Submission",
     "Task",

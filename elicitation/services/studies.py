@@ -32,14 +32,18 @@ def import_file(user: User, content: bytes) -> Study:
         return import_study(user, methods.read_study(content))
 
 
-def describe_study(user: User, study: Study, *, title: str, scenario: str, source: str) -> None:
-    after = {"title": title, "scenario": scenario, "source": source}
+def describe_study(
+    user: User, study: Study, *, title: str, scenario: str, source: str, video: str = ""
+) -> None:
+    columns = {"title": title, "scenario": scenario, "source": source}
     with editing(user, study) as trail:
-        _details(**after)
-        before = {name: getattr(trail.study, name) for name in after}
-        Study.objects.filter(pk=study.pk).update(**after)
+        _details(**columns, video=video)
+        before = {name: getattr(trail.study, name) for name in columns}
+        before["video"] = trail.study.sections.get("video", "")
+        sections = trail.study.sections | {"video": video}
+        Study.objects.filter(pk=study.pk).update(**columns, sections=sections)
         trail.study.refresh_from_db()
-        trail.record_changes("study.described", "", before, after)
+        trail.record_changes("study.described", "", before, columns | {"video": video})
 
 
 def export_study(user: User, study: Study) -> str:

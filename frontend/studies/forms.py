@@ -17,6 +17,13 @@ class NewStudyForm(Form):
 
 
 class DescriptionForm(NewStudyForm):
+    video = forms.URLField(
+        label="Link to a video",
+        required=False,
+        max_length=2000,
+        assume_scheme="https",
+        help_text="Experts open it on its own site, so check that they can without signing in.",
+    )
     source = TextField(
         required=False, rows=2, help_text="A procedure, report or paper that the study draws on."
     )

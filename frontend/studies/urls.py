@@ -1,11 +1,15 @@
 from django.urls import include, path
 
+from frontend.attachments import views as files
 from frontend.studies import views
 
 one_study = [
     path("", views.overview, name="index"),
     path("describe/", views.describe, name="describe"),
     path("export/", views.export, name="export"),
+    path("files/", files.index, name="files"),
+    path("files/<int:pk>/", files.to_member, name="file"),
+    path("files/<int:pk>/remove/", files.remove, name="remove-file"),
 ]
 
 urlpatterns = [

@@ -1,5 +1,6 @@
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
+from django.forms import model_to_dict
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -58,7 +59,7 @@ def overview(page: StudyPage) -> HttpResponse:
 
 @study_view("GET", "POST", read=Role.ANALYST)
 def describe(page: StudyPage) -> HttpResponse:
-    initial = {name: getattr(page.study, name) for name in DescriptionForm.base_fields}
+    initial = page.study.sections | model_to_dict(page.study, ["title", "scenario", "source"])
     form = DescriptionForm(page.posted, initial=initial)
     if form.is_valid():
         with refusals_on(form):

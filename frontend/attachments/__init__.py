@@ -1,0 +1,1 @@
+"""The pictures and documents of a scenario."""
