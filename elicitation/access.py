@@ -13,3 +13,8 @@ def authorise(user: User, study: Study, need: Role = Role.REVIEWER) -> Role:
     if not role.covers(need):
         raise Forbidden(f"This needs the role of {need} in the study, and yours is {role}.")
     return role
+
+
+def authorise_administrator(user: User) -> None:
+    if not (user.is_active and user.is_administrator):
+        raise Forbidden("Only an administrator manages accounts.")

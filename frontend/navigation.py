@@ -16,6 +16,7 @@ SECTIONS = {
     "rounds": "Rounds",
     "agreement": "Agreement",
     "results": "Results",
+    "members": "Sharing",
 }
 """Each section's URL namespace and label. Its first page is named ``index``."""
 

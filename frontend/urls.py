@@ -9,6 +9,7 @@ urlpatterns = [
     path("studies/<uuid:study_id>/rounds/", include("frontend.rounds.urls")),
     path("studies/<uuid:study_id>/agreement/", include("frontend.agreement.urls")),
     path("studies/<uuid:study_id>/results/", include("frontend.results.urls")),
+    path("studies/<uuid:study_id>/sharing/", include("frontend.members.urls")),
     path("library/", include("frontend.library.urls")),
     path("e/<str:token>/files/", include("frontend.attachments.urls")),
     path("e/<str:token>/", include("frontend.expert.urls")),

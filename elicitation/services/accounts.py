@@ -31,23 +31,23 @@ def check_setup_token(token: str) -> None:
 def create_first_account(token: str, *, name: str, email: str, password: str) -> User:
     """Create the administrator. An account that ``create_token`` made for them is taken over."""
     check_setup_token(token)
-    user = _account(email)
+    user = find_or_create(email)
     user.name, user.is_administrator = name, True
-    _set_password(user, password)
+    set_password(user, password)
     record_account_change(user, "account.set_up", user)
     return user
 
 
 @transaction.atomic
 def change_password(user: User, password: str) -> None:
-    _set_password(user, password)
+    set_password(user, password)
     record_account_change(user, "account.password_changed", user)
 
 
 @transaction.atomic
 def create_token(email: str) -> str:
     """Return a new API token, creating the account if need be. It cannot be shown again."""
-    user = _account(email)
+    user = find_or_create(email)
     if not user.is_active:
         raise Refused(f"The account {user.email} is deactivated.")
     token = f"hw_{secrets.token_hex(24)}"
@@ -56,16 +56,16 @@ def create_token(email: str) -> str:
     return token
 
 
-def _account(email: str) -> User:
+def find_or_create(email: str, actor: User | None = None) -> User:
     user, created = User.objects.get_or_create(email=clean_address(email))
     if created:
         user.set_unusable_password()
         user.save()
-        record_account_change(None, "account.created", user)
+        record_account_change(actor, "account.created", user)
     return user
 
 
-def _set_password(user: User, password: str) -> None:
+def set_password(user: User, password: str) -> None:
     try:
         validate_password(password, user)
     except ValidationError as error:

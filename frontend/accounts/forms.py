@@ -25,10 +25,18 @@ class SignInForm(AuthenticationForm, Form):
     }
 
 
-class FirstAccountForm(Form):
+class JoinForm(Form):
     name = forms.CharField(label="Your name", max_length=200, help_text="Experts will see it.")
-    email = forms.EmailField(widget=forms.EmailInput({"autocomplete": "username"}))
     password = _password("Password", "new-password", _ADVICE)
+
+
+class FirstAccountForm(JoinForm):
+    email = forms.EmailField(widget=forms.EmailInput({"autocomplete": "username"}))
+    field_order = ["name", "email"]
+
+
+class ColleagueForm(Form):
+    email = forms.EmailField(label="Their email")
 
 
 class PasswordForm(Form):

@@ -1,0 +1,33 @@
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from elicitation.models import Role
+from elicitation.selectors.accounts import list_members, list_outsiders
+from elicitation.services.members import set_role
+from frontend.forms import Form
+from frontend.pages import StudyPage, refusals_on, study_view
+
+
+class RoleForm(Form):
+    email = forms.EmailField()
+    role = forms.TypedChoiceField(choices=Role, coerce=Role, empty_value=None, required=False)
+
+
+@study_view("GET", "POST", write=Role.OWNER)
+def index(page: StudyPage) -> HttpResponse:
+    form = RoleForm(page.posted)
+    if form.is_valid():
+        with refusals_on(form):
+            set_role(page.user, page.study, **form.cleaned_data)
+            stays = form.cleaned_data["role"] or form.cleaned_data["email"] != page.user.email
+            return page.redirect("members:index") if stays else redirect("home")
+    is_owner = page.role is Role.OWNER
+    return page.render(
+        "members/index.html",
+        form=form,
+        roles=Role.choices,
+        is_owner=is_owner,
+        members=list_members(page.user, page.study),
+        outsiders=list_outsiders(page.user, page.study) if is_owner else [],
+    )
