@@ -16,7 +16,7 @@ from methods.wording import listed, over_limit, printable, shown
 PICKS = frozenset({Kind.CHOICE, Kind.SELECTION})
 """The kinds whose answers name choices."""
 
-FIGURES = frozenset({Kind.NUMBER, Kind.PROBABILITY})
+FIGURES = frozenset({Kind.NUMBER, Kind.PROBABILITY, Kind.PROPOSALS})
 """The kinds whose answers name nothing. All other kinds name items."""
 
 _FLOAT_NOISE = 1e-9
@@ -32,12 +32,14 @@ class Frame:
     required: Collection[str] = ()  # the ids that it must cover
     terms: Mapping[str, Collection[str]] | None = None  # for each item; None admits any term
     bounds: tuple[float, float] | None = None
+    any_id: bool = False  # it may name ids beyond those allowed now
 
     @classmethod
     def of(cls, asked: Question | Form, *, complete: bool) -> "Frame":
         ids = dict.fromkeys(entry.id for entry in asked.items or asked.choices)
         terms = {item.id: [choice.id for choice in item.choices] for item in asked.items}
-        return cls(ids, ids if complete else (), terms, asked.bounds)
+        any_id = isinstance(asked, Form) and asked.choices_vary
+        return cls(ids, ids if complete else (), terms, asked.bounds, any_id)
 
 
 def check_answer(question: Question, answer: object) -> None:
@@ -66,6 +68,15 @@ def named(kind: Kind, answer: Any) -> set[str]:
     if kind is Kind.MASS:
         return {id_ for key in answer if key != ANY_ITEM for id_ in key.split(EITHER)}
     return set(answer)
+
+
+def plain(proposal: str) -> str:
+    """What two spellings of one proposal have in common.
+
+    >>> plain(" Heavy  Swell")
+    'heavy swell'
+    """
+    return " ".join(proposal.split()).casefold()
 
 
 def _choice(answer: object, frame: Frame) -> None:
@@ -166,6 +177,20 @@ def _probability(answer: object, frame: Frame) -> None:
         raise AnswerError(f"must be a probability above 0 and at most 1, not {shown(answer)}")
 
 
+def _proposals(answer: object, frame: Frame) -> None:
+    if not isinstance(answer, list):
+        raise AnswerError(f"must be a list of texts, which may be empty, not {shown(answer)}")
+    if len(answer) > limits.PROPOSALS:
+        raise AnswerError(over_limit(len(answer), "proposals", limits.PROPOSALS))
+    for text in answer:
+        if not isinstance(text, str) or not text.strip() or not text.isprintable():
+            raise AnswerError(f"each proposal must be one line of text, not {shown(text)}")
+        if len(text) > limits.PROPOSAL_LENGTH:
+            raise AnswerError(f"{shown(text)} is longer than {limits.PROPOSAL_LENGTH} characters")
+    if twice := repeated(map(plain, answer)):
+        raise AnswerError(f"proposes {listed(map(shown, twice))} more than once")
+
+
 def _by_item(answer: object, frame: Frame, noun: str) -> dict[str, object]:
     if not isinstance(answer, dict):
         raise AnswerError(f"must be an object that gives each id a {noun}, not {shown(answer)}")
@@ -183,6 +208,8 @@ def _not_empty(answer: dict[str, object]) -> dict[str, object]:
 
 def _known(ids: Iterable[object], frame: Frame) -> None:
     for id_ in ids:
+        if frame.any_id and isinstance(id_, str) and id_ and id_ == printable(id_):
+            continue
         if not isinstance(id_, str) or id_ not in frame.allowed:
             allowed = listed(frame.allowed, "or", most=10)
             if not allowed:
@@ -207,4 +234,5 @@ _VALIDATORS: dict[Kind, Callable[[object, Frame], None]] = {
     Kind.POINTS: _points,
     Kind.NUMBER: _number,
     Kind.PROBABILITY: _probability,
+    Kind.PROPOSALS: _proposals,
 }

@@ -33,6 +33,7 @@ class Kind(StrEnum):
     POINTS = "points"  # {"stress": 30}: 0 or more for each item, and not all 0
     NUMBER = "number"  # 4.96: within the question's bounds
     PROBABILITY = "probability"  # 0.003: above 0 and at most 1
+    PROPOSALS = "proposals"  # ["Swell"]: any short texts, each once
 
 
 class Stage(StrEnum):
@@ -87,6 +88,7 @@ class Question:
     choices: tuple[Choice, ...] = ()
     bounds: tuple[float, float] | None = None
     needed: bool = True  # False where experts' answers would not count, as after a decision
+    advisory: bool = False  # the answers guide the analyst's set-up, and enter no result
 
     @property
     def item_ids(self) -> tuple[str, ...]:
@@ -107,3 +109,4 @@ class Form:
     choices: tuple[Choice, ...] = ()
     bounds: tuple[float, float] | None = None
     per_task: bool = True
+    choices_vary: bool = False  # an answer that names a choice now gone is stale, not malformed

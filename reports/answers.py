@@ -42,6 +42,8 @@ def _lines(question: Question, answer: Any) -> list[str]:
             return [f"{titles[id_]}: {terms.get((id_, t), t)}" for id_, t in answer.items()]
         case Kind.SHARES | Kind.RATINGS | Kind.POINTS:
             return [f"{titles[id_]}: {show(value, 'number')}" for id_, value in answer.items()]
+        case Kind.PROPOSALS:
+            return list(answer) or ["Nothing to add"]
         case Kind.NUMBER:
             return [show(answer, "number")]
         case Kind.PROBABILITY:

@@ -74,7 +74,7 @@ class Grid:
             raise BadRequest("The form is damaged.") from None
         self.cells: dict[Key, Cell] = {}
         self._by_task: defaultdict[str | None, dict[str, Cell]] = defaultdict(dict)
-        for question in questions:
+        for question in (each for each in questions if not each.advisory):
             _, task, asked = question.key
             name = f"t{0 if task is None else tasks[task].pk}-{asked}"  # survives renumbering
             cell = Cell(question, evidence.answers(question), name, self._shown.get(name, {}), data)

@@ -1,7 +1,7 @@
 """Performance shaping factors to start from. The descriptions are ours, not a published list."""
 
 from methods.questions import Item
-from methods.slim.model import Psf
+from methods.slim.model import Psf, SlimAssessment
 
 COMMON_PSFS: tuple[Psf, ...] = (
     Psf(
@@ -90,6 +90,12 @@ _GENERIC = Psf(
     worst="As bad as it gets: it makes an error much more likely.",
     best="As good as it gets: it helps people to get the task right.",
 )
+
+
+def nominees(assessment: SlimAssessment) -> list[Psf]:
+    """The factors that experts may nominate: the candidates, and those already in use."""
+    offered = (*(assessment.candidates or COMMON_PSFS), *assessment.psfs)
+    return list({psf.id: psf for psf in offered}.values())
 
 
 def described(psf: Psf) -> Item:

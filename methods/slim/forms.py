@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from methods.questions import Choice, Form, Kind, Stage
-from methods.slim.factors import described
+from methods.slim.factors import described, nominees
 from methods.slim.model import SlimAssessment
 
 
@@ -15,6 +15,8 @@ class SlimForms(NamedTuple):
     weights: Form
     ratings: Form
     sli: Form
+    psfs: Form
+    proposals: Form
 
 
 _BLANK = SlimForms(
@@ -71,12 +73,33 @@ _BLANK = SlimForms(
         hint="From 1, where every factor is at its worst, to 9, where every factor is at its best.",
         bounds=(1, 9),
     ),
+    Form(
+        "psfs",
+        Kind.SELECTION,
+        Stage.NOMINATION,
+        label="Factors that matter",
+        prompt="Which of these affect whether this work is done without error?",
+        hint="Think of the operation as a whole, and tick those that make a real difference.",
+        per_task=False,
+        choices_vary=True,
+    ),
+    Form(
+        "proposals",
+        Kind.PROPOSALS,
+        Stage.NOMINATION,
+        label="Other factors",
+        prompt="Does anything else affect whether this work is done without error?",
+        hint="Name each factor that the list lacks in a few words.",
+        per_task=False,
+    ),
 )
 
 
 def slim_forms(assessment: SlimAssessment) -> SlimForms:
     items = tuple(described(psf) for psf in assessment.psfs)
     terms = tuple(Choice(term.id, term.title) for term in assessment.term_scale.terms)
+    offered = map(described, nominees(assessment))
+    choices = tuple(Choice(item.id, item.title, item.description) for item in offered)
     return SlimForms(
         replace(_BLANK.terms, items=tuple(replace(item, choices=terms) for item in items)),
         replace(_BLANK.points, items=items),
@@ -84,4 +107,6 @@ def slim_forms(assessment: SlimAssessment) -> SlimForms:
         replace(_BLANK.weights, items=items),
         replace(_BLANK.ratings, items=items),
         _BLANK.sli,
+        replace(_BLANK.psfs, choices=choices),
+        _BLANK.proposals,
     )

@@ -1,6 +1,7 @@
 """SLIM: which questions an assessment needs, and how their answers become HEPs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from methods import limits
 from methods.arrays import Floats, floats, geometric_mean
@@ -20,6 +21,7 @@ from methods.working import Working, column
 class Slim(Method[SlimAssessment]):
     options = OPTIONS
     presets = PRESETS
+    nominations = frozenset({"psfs", "proposals"})
 
     def __init__(self, assessment: SlimAssessment, evidence: Evidence) -> None:
         super().__init__(assessment, evidence)
@@ -36,6 +38,9 @@ class Slim(Method[SlimAssessment]):
         return (*importance, *others)
 
     def questions(self) -> Iterator[Question]:
+        for form in (self._forms.psfs, self._forms.proposals):
+            if not self._ids or self.evidence.latest(None, form.name):
+                yield replace(self.evidence.ask(form, needed=not self._ids), advisory=True)
         given, weighing = self._weight_questions()
         if len(self._ids) >= (2 if self._pairwise else 1):
             yield weighing

@@ -83,6 +83,14 @@ class SlimAssessment(BaseAssessment):
 
     method: Literal["slim"]
     psfs: Annotated[list[Psf], Field(max_length=limits.PSFS), AfterValidator(distinct_ids)] = []
+    candidates: Annotated[
+        list[Psf],
+        Field(
+            max_length=limits.TABLE_ENTRIES,
+            description="The factors that experts may nominate. If empty, the common ones.",
+        ),
+        AfterValidator(distinct_ids),
+    ] = []
     weighting: Literal["it2", "fuzzy", "points", "ahp", "fuzzy-ahp"] = "it2"
     priority: Priority = "column-mean"
     average: Average = "arithmetic"

@@ -37,7 +37,7 @@ def asked(data):
         (heart(TWO, apoa="fuzzy-ahp"), "(gtt) (epcs) pairwise apoa"),
         (heart(TWO, [decided("apoa", SHARES)], apoa="ahp"), "(gtt) (epcs) (pairwise) (apoa)"),
         (document("heart", each("epcs", [TWO]), apoa="dempster-shafer"), "gtt epcs mass apoa"),
-        (slim(psfs=()), "sli"),
+        (slim(psfs=()), "psfs proposals sli"),
         (slim(), "importance weights ratings sli"),
         (slim([decided("sli", 4)], weighting="ahp"), "pairwise weights (ratings) (sli)"),
         (slim([decided("weights", {"x": 1, "y": 2}, None)]), "(importance) (weights) ratings sli"),
