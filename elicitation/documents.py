@@ -38,7 +38,7 @@ class Contents:
 
     @cached_property
     def experts(self) -> dict[str, Expert]:
-        return {expert.code: expert for expert in self.study.experts.all()}
+        return {expert.code: expert for expert in self.study.experts.filter(removed_at=None)}
 
     @property
     def tasks_data(self) -> list[dict[str, Any]]:
@@ -65,6 +65,7 @@ class Contents:
             "title": self.study.title,
             "source": self.study.source,
             "scenario": self.study.scenario,
+            "privacy": self.study.privacy,
             "experts": [_expert(expert, profiles) for expert in self.experts.values()],
             "tasks": self.tasks_data,
             "assessments": [row.as_document() for row in self.assessments.values()],
@@ -100,5 +101,6 @@ def _task(task: Task, codes: dict[int, str]) -> dict[str, Any]:
 
 
 def _expert(expert: Expert, profiles: bool) -> dict[str, Any]:
-    profile = {"position": expert.position, "years": expert.years} if profiles else {}
-    return {"id": expert.code, "weight": expert.weight, **profile}
+    profile = ("position", "years", "education") if profiles else ()
+    fields = ("weight", "excluded", "reason", "simulated", *profile)
+    return {"id": expert.code, **{field: getattr(expert, field) for field in fields}}

@@ -12,6 +12,7 @@ from methods.faulttree.model import FaultTree
 from methods.fields import Part, Text, Title, WebAddress
 from methods.records import Expert, Judgement, Task
 from methods.registry import Assessment
+from methods.weighting import WeightRule
 
 __all__ = ["Assessment", "Study"]
 
@@ -25,6 +26,9 @@ class Study(Part):
     scenario: Text = ""
     video: WebAddress = Field(default="", description="A link to a video of the scenario.")
     notes: list[Text] = Field(default=[], description="Remarks that are shown with the study.")
+    privacy: Literal["named", "pseudonymous"] = "named"
+    weight_rule: WeightRule | None = None
+    weight_rule_reason: Text = ""
     experts: list[Expert] = Field(default=[], max_length=limits.EXPERTS)
     tasks: list[Task] = Field(default=[], max_length=limits.TASKS)
     assessments: list[Assessment] = Field(default=[], max_length=limits.ASSESSMENTS)

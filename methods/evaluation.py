@@ -8,9 +8,10 @@ from typing import Any
 from methods.document import Study
 from methods.method import Method
 from methods.records import Task
-from methods.results import AssessmentResult, Result, TaskResult
+from methods.results import AssessmentResult, Panellist, Result, TaskResult
 from methods.survey import Survey
 from methods.tree import Rule, Tree, combine, rule_of, union
+from methods.weighting import shares
 from methods.wording import listed
 from methods.working import Working, column
 
@@ -32,7 +33,8 @@ def evaluate(study: Study) -> Result:
         format="hepwise-result/1",
         version=_version(),
         warnings=list(_study_warnings(study)),
-        expert_weights={expert.id: expert.weight for expert in study.experts},
+        expert_weights={expert.id: expert.counted_weight for expert in study.experts},
+        panel=_panel(study),
         assessments={id_: _assess(method, survey.tree) for id_, method in survey.methods.items()},
     )
 
@@ -50,14 +52,36 @@ def _study_warnings(study: Study) -> Iterator[str]:
         yield "The study has no tasks. Add the steps of the operation."
     if not study.assessments:
         yield "The study has no assessments. Choose a method."
-    if uncounted := [expert.id for expert in study.experts if expert.weight == 0]:
-        if len(uncounted) == len(study.experts):
-            yield "Every expert has a weight of 0, so no answer counts. Give some of them a weight."
-        else:
-            names = listed(uncounted, most=len(uncounted))
-            yield f"The answers of {names} have a weight of 0 and are not counted."
+    yield from _panel_warnings(study)
     if study.fault_tree:
         yield "The fault tree is kept with the study, but this version does not solve it."
+
+
+def _panel_warnings(study: Study) -> Iterator[str]:
+    def named(ids: list[str]) -> str:
+        return listed(ids, most=len(ids))
+
+    experts = study.experts
+    if simulated := [expert.id for expert in experts if expert.simulated]:
+        yield (
+            f"The answers of {named(simulated)} are simulated: no person gave them. "
+            "Do not use these figures for a safety decision."
+        )
+    if excluded := [expert.id for expert in experts if expert.excluded]:
+        yield f"The answers of {named(excluded)} are excluded. The panel table says why."
+    if experts and not any(expert.counted_weight for expert in experts):
+        yield "Every expert has a weight of 0, so no answer counts. Give some of them a weight."
+    elif uncounted := [e.id for e in experts if e.weight == 0 and not e.excluded]:
+        yield f"The answers of {named(uncounted)} have a weight of 0 and are not counted."
+
+
+def _panel(study: Study) -> dict[str, Panellist]:
+    parts = shares([expert.counted_weight for expert in study.experts])
+    shown = {"weight", "excluded", "simulated", "reason"}
+    return {
+        expert.id: Panellist(share=share, **expert.model_dump(include=shown))
+        for expert, share in zip(study.experts, parts, strict=True)
+    }
 
 
 def _assess(method: Method[Any], tree: Tree) -> AssessmentResult:

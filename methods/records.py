@@ -21,7 +21,16 @@ class Expert(Part):
     id: Id
     position: Line = ""
     years: Annotated[Number, Field(ge=0, le=100)] | None = None
+    education: Line = ""
     weight: Annotated[Number, Field(ge=0, le=1e6)] = 1.0
+    excluded: Annotated[bool, Field(strict=True)] = False
+    reason: Text = Field(default="", description="Why the expert has this weight, or is excluded.")
+    simulated: Annotated[bool, Field(strict=True)] = False
+
+    @property
+    def counted_weight(self) -> float:
+        """What the arithmetic uses."""
+        return 0.0 if self.excluded else self.weight
 
 
 class Task(Part):

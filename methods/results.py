@@ -100,11 +100,22 @@ class AssessmentResult(Outcome):
     b: float | None = None
 
 
+class Panellist(Outcome):
+    """How much one expert counts, and why. ``share`` holds where everyone answers."""
+
+    weight: float
+    share: float | None
+    excluded: bool
+    simulated: bool
+    reason: str
+
+
 class Result(Outcome):
     """Everything that follows from one study document."""
 
     format: Literal["hepwise-result/1"]
     version: str  # of the software that computed it
     warnings: list[str]
-    expert_weights: dict[str, float]
+    expert_weights: dict[str, float]  # 0 for an expert who is excluded
+    panel: dict[str, Panellist] = {}
     assessments: dict[str, AssessmentResult]

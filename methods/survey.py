@@ -32,7 +32,7 @@ class Survey:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.tree = Tree(study.tasks)
-        weights = {expert.id: expert.weight for expert in study.experts}
+        weights = {expert.id: expert.counted_weight for expert in study.experts}
         judgements: defaultdict[str, list[Judgement]] = defaultdict(list)
         for judgement in study.judgements:
             judgements[judgement.assessment].append(judgement)

@@ -83,6 +83,13 @@ class Migration(migrations.Migration):
                 ("years", models.FloatField(null=True)),
                 ("education", models.CharField(blank=True, max_length=500)),
                 ("weight", models.FloatField(default=1)),
+                ("excluded", models.BooleanField(default=False)),
+                (
+                    "reason",
+                    models.TextField(blank=True, help_text="Why this weight, or why excluded."),
+                ),
+                ("simulated", models.BooleanField(default=False)),
+                ("removed_at", models.DateTimeField(null=True)),
                 ("consented_at", models.DateTimeField(null=True)),
                 ("declined_at", models.DateTimeField(null=True)),
             ],
@@ -322,6 +329,12 @@ class Migration(migrations.Migration):
                     models.CharField(help_text="Used unless HEPWISE_URL is set.", max_length=300),
                 ),
                 ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "expires_at",
+                    models.DateTimeField(
+                        help_text="The first instant that is too late.", null=True
+                    ),
+                ),
                 ("revoked_at", models.DateTimeField(null=True)),
                 (
                     "expert",
@@ -340,41 +353,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-        ),
-        migrations.CreateModel(
-            name="Mail",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[("queued", "Queued"), ("sent", "Sent"), ("failed", "Failed")],
-                        default="queued",
-                        max_length=16,
-                    ),
-                ),
-                ("attempts", models.PositiveSmallIntegerField(default=0)),
-                ("error", models.TextField(blank=True)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("due_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("sent_at", models.DateTimeField(null=True)),
-                (
-                    "link",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="mails",
-                        to="elicitation.link",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
-            },
         ),
         migrations.CreateModel(
             name="Query",
@@ -408,6 +386,75 @@ class Migration(migrations.Migration):
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="queries",
+                        to="elicitation.round",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Mail",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("invitation", "Invitation"),
+                            ("round", "New round"),
+                            ("reminder", "Reminder"),
+                            ("query", "Answer sent back"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Queued"),
+                            ("sent", "Sent"),
+                            ("failed", "Failed"),
+                            ("dropped", "Dropped"),
+                        ],
+                        default="queued",
+                        max_length=16,
+                    ),
+                ),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("error", models.TextField(blank=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("due_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("sent_at", models.DateTimeField(null=True)),
+                (
+                    "link",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="mails",
+                        to="elicitation.link",
+                    ),
+                ),
+                (
+                    "query",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="mails",
+                        to="elicitation.query",
+                    ),
+                ),
+                (
+                    "round",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="mails",
                         to="elicitation.round",
                     ),
                 ),

@@ -1,5 +1,7 @@
 """The experts, and how they are reached."""
 
+from datetime import UTC, date, timedelta
+
 from django.db import models
 from django.utils import timezone
 
@@ -18,6 +20,10 @@ class Expert(models.Model):
     years = models.FloatField(null=True)
     education = models.CharField(max_length=500, blank=True)
     weight = models.FloatField(default=1)
+    excluded = models.BooleanField(default=False)
+    reason = models.TextField(blank=True, help_text="Why this weight, or why excluded.")
+    simulated = models.BooleanField(default=False)
+    removed_at = models.DateTimeField(null=True)
     consented_at = models.DateTimeField(null=True)
     declined_at = models.DateTimeField(null=True)
 
@@ -31,7 +37,13 @@ class Expert(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.name or self.email or self.code
+        name = self.name or self.email or self.code
+        return f"{name} (simulated)" if self.simulated and "simulated" not in name.lower() else name
+
+    @property
+    def is_approachable(self) -> bool:
+        """Whether there is a person here whom the study may still write to."""
+        return not (self.declined_at or self.excluded or self.simulated or self.removed_at)
 
 
 class Link(models.Model):
@@ -47,6 +59,7 @@ class Link(models.Model):
     origin = models.CharField(max_length=300, help_text="Used unless HEPWISE_URL is set.")
     issued_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     issued_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField(null=True, help_text="The first instant that is too late.")
     revoked_at = models.DateTimeField(null=True)
 
     class Meta:
@@ -59,6 +72,19 @@ class Link(models.Model):
     def __str__(self) -> str:
         return f"Link {self.pk}"
 
+    @property
+    def is_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()
+
+    @property
+    def works(self) -> bool:
+        return self.revoked_at is None and not self.is_expired
+
+    @property
+    def last_day(self) -> date | None:
+        """A link works to the end of this day in UTC."""
+        return self.expires_at and (self.expires_at - timedelta(days=1)).astimezone(UTC).date()
+
 
 class Mail(models.Model):
     """A mail to an expert. Its text is made when it is sent, as it holds the link."""
@@ -67,8 +93,18 @@ class Mail(models.Model):
         QUEUED = "queued"
         SENT = "sent"
         FAILED = "failed"
+        DROPPED = "dropped"  # there was no longer a reason to send it
+
+    class Kind(models.TextChoices):
+        INVITATION = "invitation"
+        ROUND = "round", "New round"
+        REMINDER = "reminder"
+        QUERY = "query", "Answer sent back"
 
     link = models.ForeignKey(Link, models.PROTECT, related_name="mails")
+    kind = models.CharField(max_length=16, choices=Kind)
+    round = models.ForeignKey("Round", models.PROTECT, related_name="mails")
+    query = models.ForeignKey("Query", models.PROTECT, null=True, related_name="mails")
     status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED)
     attempts = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(blank=True)

@@ -7,6 +7,7 @@ from django.db import models
 from django.utils import timezone
 
 from elicitation.models.accounts import User
+from methods.weighting import WeightRule
 
 
 class Privacy(models.TextChoices):
@@ -14,6 +15,20 @@ class Privacy(models.TextChoices):
 
     NAMED = "named", "By name"
     PSEUDONYMOUS = "pseudonymous", "By code only"
+
+    @property
+    def promise(self) -> str:
+        """What an expert is told before they agree to take part."""
+        seen = (
+            "The other experts never see your name. The analysts who run the study see who you "
+            "are and what you submit."
+        )
+        if self is Privacy.NAMED:
+            return f"{seen} Reports and exports may show your name and background with your answers."
+        return (
+            f"{seen} Reports and exports show a code in place of your name, address and "
+            "background. They quote your reasons as written, so leave out what would identify you."
+        )
 
 
 class Study(models.Model):
@@ -31,6 +46,15 @@ class Study(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def is_pseudonymous(self) -> bool:
+        return self.privacy == Privacy.PSEUDONYMOUS
+
+    @property
+    def weight_rule(self) -> WeightRule | None:
+        rule = self.sections.get("weight_rule")
+        return WeightRule.model_validate(rule) if rule else None
 
 
 class Role(models.TextChoices):

@@ -8,7 +8,7 @@ from django.db.models import Max, TextChoices
 from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.links import link_url
-from elicitation.models import Expert, Link, Mail, Role, Submission, User
+from elicitation.models import Expert, Link, Mail, Role, Study, Submission, User
 from elicitation.selectors.questionnaire import Questionnaire, State, questionnaires
 
 
@@ -20,11 +20,15 @@ class Progress(TextChoices):
     FAILED = "failed", "Mail failed"
     STARTED = "started"
     SUBMITTED = "submitted"
+    DECLINED = "declined"
+    EXPIRED = "expired", "Link expired"
+    REVOKED = "revoked", "Link revoked"
+    EXCLUDED = "excluded"
 
 
 @dataclass(frozen=True)
 class Seat:
-    """An expert as the analyst sees them. Drafts are private, so only their number shows."""
+    """An expert as a member sees them. Drafts are private, so only their number shows."""
 
     expert: Expert
     progress: Progress
@@ -32,8 +36,30 @@ class Seat:
     submitted: int
     drafted: int
     submitted_at: datetime | None
-    url: str | None  # for analysts alone, as whoever holds it can answer
-    mail: Mail | None  # the latest for the present link
+    link: Link | None  # the latest; like the next two, for analysts alone
+    url: str | None  # if the link works; whoever holds it can answer
+    mail: Mail | None  # the latest for that link
+
+
+def profile_choices(study: Study) -> dict[str, list[str]]:
+    """The positions and levels of education that the study's rule scores, if it has one."""
+    rule = study.weight_rule
+    return {
+        "position": [option.label for option in rule.position] if rule else [],
+        "education": [option.label for option in rule.education] if rule else [],
+    }
+
+
+def is_promised(study: Study) -> bool:
+    """Whether an expert may have read the privacy promise, here or where a file came from."""
+    linked = Link.objects.filter(expert__study=study)
+    return linked.exists() or study.judgements.filter(expert__simulated=False).exists()
+
+
+def latest_links(study: Study) -> dict[int, Link]:
+    """Each expert's latest link, working or not, by the expert's primary key."""
+    links = Link.objects.filter(expert__study=study).order_by("pk")
+    return {link.expert_id: link for link in links}
 
 
 def list_seats(viewer: User, contents: Contents) -> list[Seat]:
@@ -46,36 +72,48 @@ def get_seat(viewer: User, contents: Contents, expert: Expert) -> Seat:
 
 def _seats(viewer: User, contents: Contents, experts: list[Expert]) -> list[Seat]:
     study = contents.study
-    may_copy = authorise(viewer, study).covers(Role.ANALYST)
-    live = Link.objects.filter(expert__study=study, revoked_at=None)
-    links = {link.expert_id: link for link in live}
-    mails = {mail.link_id: mail for mail in Mail.objects.filter(link__in=live)}
+    is_analyst = authorise(viewer, study).covers(Role.ANALYST)
+    links = latest_links(study)
+    posted = Mail.objects.filter(link__expert__study=study).exclude(status=Mail.Status.DROPPED)
+    mails = {(mail.link_id, mail.round_id): mail for mail in posted}
     submissions = Submission.objects.filter(expert__study=study).order_by()
     times = dict(submissions.values_list("expert").annotate(Max("at")))
     seats = []
     for sheet in questionnaires(contents, experts):
-        link = links.get(sheet.expert.pk)
-        mail = mails.get(link.pk) if link else None
+        expert, link = sheet.expert, links.get(sheet.expert.pk)
+        mail = mails.get((link.pk, sheet.round.pk)) if link else None
         seats.append(
             Seat(
-                expert=sheet.expert,
+                expert=_coded(expert) if study.is_pseudonymous and not is_analyst else expert,
                 progress=_progress(sheet, link, mail),
                 asked=len(sheet.slots),
                 submitted=sheet.count(State.SUBMITTED),
-                drafted=sheet.count(State.STARTED, State.READY),
-                submitted_at=times.get(sheet.expert.pk),
-                url=link_url(link) if link and may_copy else None,
-                mail=mail,
+                drafted=sum(s.draft is not None and s.state != State.SUBMITTED for s in sheet.slots),
+                submitted_at=times.get(expert.pk),
+                link=link if is_analyst else None,
+                url=link_url(link) if link and link.works and is_analyst else None,
+                mail=mail if is_analyst else None,  # its error may quote the address
             )
         )
     return seats
 
 
+def _coded(expert: Expert) -> Expert:
+    kept = ("pk", "code", "weight", "excluded", "reason", "simulated")
+    return Expert(**{field: getattr(expert, field) for field in kept})
+
+
 def _progress(sheet: Questionnaire, link: Link | None, mail: Mail | None) -> Progress:
-    if sheet.slots and sheet.count(State.SUBMITTED) == len(sheet.slots):
-        return Progress.SUBMITTED
-    if sheet.count(State.UNANSWERED) < len(sheet.slots):
-        return Progress.STARTED
+    applies = {
+        Progress.EXCLUDED: sheet.expert.excluded,
+        Progress.DECLINED: sheet.expert.declined_at,
+        Progress.SUBMITTED: sheet.slots and sheet.count(State.SUBMITTED) == len(sheet.slots),
+        Progress.REVOKED: link and link.revoked_at,
+        Progress.EXPIRED: link and link.is_expired,
+        Progress.STARTED: sheet.count(State.UNANSWERED) < len(sheet.slots),
+    }
+    if reached := [progress for progress, true in applies.items() if true]:
+        return reached[0]
     if mail:
         return Progress(mail.status)
     return Progress.LINK_READY if link else Progress.NOT_INVITED

@@ -146,7 +146,7 @@ class Questionnaire:
 def live_link(token: str) -> Link:
     """Opening a link changes nothing, as mail scanners open links too."""
     links = Link.objects.select_related("expert__study", "issued_by")
-    if link := links.filter(digest=digest(token), revoked_at=None).first():
+    if (link := links.filter(digest=digest(token)).first()) and link.works:
         return link
     raise NotFound("This link does not work.")
 

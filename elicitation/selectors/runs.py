@@ -66,5 +66,10 @@ def get_standing(viewer: User, study: Study | UUID) -> Standing:
 def get_expert_names(viewer: User, study: Study) -> dict[str, str]:
     """What to call each expert of a run. Snapshots hold no names, so that a name can be erased."""
     authorise(viewer, study)
-    experts = study.experts.exclude(name="", email="")
-    return {expert.code: f"{expert} ({expert.code})" for expert in experts}  # warnings use codes
+    names = {}
+    for expert in study.experts.all():
+        if (expert.name or expert.email) and not study.is_pseudonymous:
+            names[expert.code] = f"{expert} ({expert.code})"  # warnings use codes
+        elif expert.simulated:
+            names[expert.code] = f"{expert.code} (simulated)"
+    return names

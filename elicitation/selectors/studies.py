@@ -14,7 +14,8 @@ from elicitation.outline import Row
 def list_studies(viewer: User) -> QuerySet[Study]:
     """The viewer's studies, the last changed first, each with its ``expert_count``."""
     studies = Study.objects.filter(memberships__user=viewer)
-    return studies.annotate(expert_count=Count("experts")).order_by("-changed_at")
+    seated = Count("experts", filter=Q(experts__removed_at=None))
+    return studies.annotate(expert_count=seated).order_by("-changed_at")
 
 
 def get_study(viewer: User, study_id: UUID, need: Role = Role.REVIEWER) -> Study:
@@ -39,7 +40,7 @@ def get_assessment(viewer: User, study: Study, pk: int) -> Assessment:
 
 def get_expert(viewer: User, study: Study, pk: int) -> Expert:
     authorise(viewer, study)
-    if expert := study.experts.filter(pk=pk).first():
+    if expert := study.experts.filter(pk=pk, removed_at=None).first():
         return expert
     raise NotFound("There is no such expert.")
 

@@ -1,15 +1,19 @@
-"""Seating experts on the panel, and weighting them."""
+"""Seating experts on the panel, and keeping their details."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 
+from django.utils import timezone
+
 from elicitation.addresses import Person, clean_address, clean_name
 from elicitation.errors import Refused
 from elicitation.models import Expert, Study, User
-from elicitation.services.audit import acting
+from elicitation.services import runs
+from elicitation.services.audit import Trail, acting
 from elicitation.services.editing import editing
-from elicitation.services.judgements import clean_text
+from elicitation.services.invitations import revoke_link
+from elicitation.services.weights import rescore
 from methods import limits
 from methods.files import parse_study
 
@@ -24,9 +28,9 @@ def add_experts(user: User, study: Study, people: Sequence[Person]) -> Seating:
     """Seat each person once. They are told apart by address or, without one, by name."""
     seating = Seating([], [])
     with editing(user, study) as trail:
-        present = list(trail.study.experts.all())
+        present = list(trail.study.experts.filter(removed_at=None))
         known = {_identity(expert) for expert in present} | {""}
-        taken = {expert.code for expert in present}
+        taken = set(trail.study.experts.values_list("code", flat=True))
         codes = (code for number in count(1) if (code := f"E{number}") not in taken)
         for person in map(_clean, people):
             if _identity(person) in known:
@@ -39,40 +43,64 @@ def add_experts(user: User, study: Study, people: Sequence[Person]) -> Seating:
                 code=next(codes), name=person.name, email=person.email
             )
             trail.record("expert.added", f"expert {expert.code}")
+            rescore(trail, expert)
             seating.added.append(expert)
     return seating
 
 
 def describe_expert(
-    user: User, expert: Expert, *, name: str, email: str, position: str, years: float | None
+    user: User,
+    expert: Expert,
+    *,
+    name: str,
+    email: str,
+    position: str,
+    years: float | None,
+    education: str = "",
 ) -> None:
-    """Correct personal details. The audit entry names the fields but not their values."""
+    """Correct personal details."""
     person = _clean(Person(name, email))
-    details = {"name": person.name, "email": person.email, "position": position, "years": years}
     with acting(user, expert.study) as trail:
-        _check(expert, position=position, years=years)
         if person.email and trail.study.experts.exclude(pk=expert.pk).filter(email=person.email):
             raise Refused(f"{person.email} is already on the panel.")
-        expert.refresh_from_db()
-        if changed := [field for field in details if getattr(expert, field) != details[field]]:
-            Expert.objects.filter(pk=expert.pk).update(**details)
-            trail.record("expert.described", f"expert {expert.code}", after={"fields": changed})
-    expert.refresh_from_db()
+        _check(expert, position=position, years=years, education=education)
+        profile = {"position": position, "years": years, "education": education}
+        _describe(trail, expert, name=person.name, email=person.email, **profile)
 
 
-def set_weight(user: User, expert: Expert, weight: float, *, reason: str) -> None:
+def save_profile(expert: Expert, *, position: str, years: float | None, education: str) -> None:
+    """An expert describes their own background. Any part may be left blank."""
+    with acting(expert, expert.study) as trail:
+        _check(expert, position=position, years=years, education=education)
+        _describe(trail, expert, position=position, years=years, education=education)
+
+
+def remove_expert(user: User, expert: Expert) -> None:
+    """Undo a mistaken seating. The details are erased, and the code stays taken for the trail."""
     with editing(user, expert.study) as trail:
-        _check(expert, weight=weight)
+        if expert.judgements.exists():
+            raise Refused(f"{expert} has answers on record. Exclude them instead.")
+        revoke_link(user, expert)
+        expert.drafts.all().delete()
+        for assignment in expert.assignments.select_related("task"):
+            if assignment.task.assignments.count() == 1 and not assignment.task.removed_at:
+                raise Refused(f"Task {assignment.task.code} goes to {expert} alone. Reassign it.")
+        expert.assignments.all().delete()
+        blank = dict.fromkeys(("name", "email", "position", "education"), "")
+        seated = Expert.objects.filter(pk=expert.pk, removed_at=None)
+        if seated.update(removed_at=timezone.now(), years=None, **blank):
+            trail.record("expert.removed", f"expert {expert.code}")
+
+
+def _describe(trail: Trail, expert: Expert, **details: object) -> None:
+    """The audit entry names the fields but not their values."""
+    expert.refresh_from_db()
+    if changed := [field for field, value in details.items() if getattr(expert, field) != value]:
+        Expert.objects.filter(pk=expert.pk).update(**details)
         expert.refresh_from_db()
-        if weight == expert.weight:
-            return
-        if not reason.strip():
-            raise Refused(f"Give a reason for changing the weight of {expert}.")
-        before, after = {"weight": expert.weight}, {"weight": weight}
-        reason = clean_text(reason, "The reason").strip()
-        expert.weight = weight
-        expert.save(update_fields=["weight"])
-        trail.record_changes("expert.weighted", f"expert {expert.code}", before, after, reason)
+        trail.record("expert.described", f"expert {expert.code}", after={"fields": changed})
+        if rescore(trail, expert) and trail.study.runs.exists():
+            runs.refresh(trail.study)
 
 
 def _check(expert: Expert, **fields: object) -> None:

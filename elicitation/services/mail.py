@@ -1,20 +1,57 @@
 """Sending the mails that are queued."""
 
 import smtplib
-from datetime import timedelta
+from collections.abc import Sequence
+from datetime import datetime, timedelta
 
+from django.conf import settings
 from django.core.mail import EmailMessage
-from django.db.models import F
+from django.db.models import F, Q
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from elicitation.errors import Refused
 from elicitation.links import link_url
-from elicitation.models import Mail
-from elicitation.services.audit import acting
+from elicitation.models import Expert, Link, Mail, Query, Round, Study, User
+from elicitation.selectors.questionnaire import current_round
+from elicitation.services.audit import Trail, acting
 from elicitation.services.queue import enqueue
 
 WAITS = tuple(timedelta(minutes=minutes) for minutes in (1, 5, 15, 60, 240))
 """The wait after each attempt. The first outlasts a send, so that two workers never overlap."""
+
+
+def post(
+    trail: Trail, link: Link, kind: Mail.Kind, round_: Round, query: Query | None = None
+) -> Mail | None:
+    """Queue a mail, if this server sends any and the expert can be written to."""
+    expert = link.expert
+    if not (settings.MAIL_ENABLED and expert.email and expert.is_approachable and link.works):
+        return None
+    mail = link.mails.create(kind=kind, round=round_, query=query)
+    trail.record("mail.queued", f"expert {expert.code}", after={"mail": mail.pk, "kind": kind})
+    enqueue("send_mail", mail.pk)
+    return mail
+
+
+def mailed_since(round_: Round, since: datetime, *kinds: Mail.Kind) -> set[int]:
+    """The experts, by primary key, whose mail is on its way or was of these kinds and sent since."""
+    sent = Q(sent_at__gt=since, kind__in=kinds or Mail.Kind.values)
+    mails = round_.mails.filter(sent | Q(status=Mail.Status.QUEUED), link__revoked_at=None)
+    return set(mails.values_list("link__expert", flat=True))
+
+
+def retry(user: User, study: Study, experts: Sequence[Expert]) -> list[Mail]:
+    """Queue again each expert's latest mail of the open round, if it failed."""
+    with acting(user, study) as trail:
+        round_ = current_round(trail.study)
+        if not round_.is_open:
+            raise Refused("Mail goes out only while a round is open.")
+        mails = round_.mails.filter(link__expert__in=experts).exclude(status=Mail.Status.DROPPED)
+        latest = {m.link.expert_id: m for m in mails.select_related("link__expert", "query")}
+        failed = [mail for mail in latest.values() if mail.status == Mail.Status.FAILED]
+        again = (post(trail, m.link, Mail.Kind(m.kind), round_, m.query) for m in failed)
+        return [mail for mail in again if mail]
 
 
 def send(mail_id: int) -> None:
@@ -22,20 +59,20 @@ def send(mail_id: int) -> None:
     mail = Mail.objects.select_related("link__expert__study", "link__issued_by").get(pk=mail_id)
     if not _claim(mail):
         return
-    url = link_url(mail.link)
-    if url is None or mail.link.revoked_at or not mail.link.expert.email:
-        _finish(mail, "The link or the address changed before the mail was sent.")
+    url, expert = link_url(mail.link), mail.link.expert
+    if not (url and mail.link.works and expert.email and expert.is_approachable and mail.round.is_open):
+        _finish(mail, Mail.Status.DROPPED)
         return
     try:
         _message(mail, url).send()
     except (OSError, ValueError) as error:
         cause = f"The mail server did not take it: {error}"
         if _is_final(error) or mail.attempts > len(WAITS):
-            _finish(mail, cause)
+            _finish(mail, Mail.Status.FAILED, cause)
         else:
             Mail.objects.filter(pk=mail.pk).update(error=cause)
     else:
-        _finish(mail)
+        _finish(mail, Mail.Status.SENT)
 
 
 def requeue_due() -> None:
@@ -72,10 +109,9 @@ def _is_final(error: Exception) -> bool:
     return not isinstance(error, OSError)
 
 
-def _finish(mail: Mail, error: str = "") -> None:
+def _finish(mail: Mail, status: Mail.Status, error: str = "") -> None:
     expert = mail.link.expert
-    status = Mail.Status.FAILED if error else Mail.Status.SENT
     with acting(None, expert.study) as trail:
-        sent_at = None if error else timezone.now()
+        sent_at = timezone.now() if status == Mail.Status.SENT else None
         Mail.objects.filter(pk=mail.pk).update(status=status, error=error, sent_at=sent_at)
         trail.record(f"mail.{status}", f"expert {expert.code}", after={"mail": mail.pk})

@@ -12,7 +12,7 @@ from methods.files import dump_study, parse_study
 from methods.survey import pinned, tidy
 from methods.tree import Tree
 
-_IN_COLUMNS = ("format", "title", "source", "scenario")
+_IN_COLUMNS = ("format", "title", "source", "scenario", "privacy")
 _IN_TABLES = ("experts", "tasks", "assessments", "judgements")
 
 
@@ -49,7 +49,8 @@ def describe_study(
 def export_study(user: User, study: Study) -> str:
     """The study document, with every version of every judgement."""
     with acting(user, study, Role.REVIEWER) as trail:
-        text = methods.write_study(tidy(Contents(trail.study).document(profiles=True)))
+        profiles = not trail.study.is_pseudonymous
+        text = methods.write_study(tidy(Contents(trail.study).document(profiles=profiles)))
         trail.record("study.exported", after={"document": digest(text)})
     return text
 
@@ -66,6 +67,7 @@ def _store(user: User, document: methods.Study, action: str) -> Study:
         title=document.title,
         source=document.source,
         scenario=document.scenario,
+        privacy=document.privacy,
         sections={name: data[name] for name in data if name not in _IN_COLUMNS + _IN_TABLES},
     )
     Membership.objects.create(study=study, user=user, role=Role.OWNER)
