@@ -4,7 +4,7 @@ from uuid import UUID
 
 from celery import shared_task
 
-from elicitation.services import mail, runs
+from elicitation.services import mail, reminders, runs
 
 
 @shared_task
@@ -22,3 +22,4 @@ def sweep() -> None:
     """Queue every unfinished row again, so that a lost broker or worker loses nothing."""
     runs.requeue_unfinished()
     mail.requeue_due()
+    reminders.remind_on_schedule()

@@ -80,7 +80,9 @@ class Subject:
         }
 
     def name(self, author: str) -> str:
-        return "The panel" if author == PANEL else self.names.get(author, author)
+        seat = self.result.panel.get(author)
+        coded = f"{author} (simulated)" if seat and seat.simulated else author
+        return "The panel" if author == PANEL else self.names.get(author, coded)
 
 
 @dataclass(frozen=True)

@@ -24,19 +24,6 @@ def settings_table(assessed: Assessed) -> Table:
     )
 
 
-def weights_table(subject: Subject) -> Table:
-    return Table(
-        "experts",
-        "Experts’ weights",
-        "For each question, the weights are shared out again among those who answered it.",
-        [Column("Expert", "expert"), Column("Weight", "number")],
-        [
-            [_cell(subject, expert, "expert"), Cell(weight, "number")]
-            for expert, weight in subject.result.expert_weights.items()
-        ],
-    )
-
-
 def _table(subject: Subject, step: results.Step) -> Table:
     columns = [Column(column.title, column.style) for column in step.columns]
     rows = [

@@ -126,6 +126,10 @@ class Migration(migrations.Migration):
                 ),
                 ("time_zone", models.CharField(default="UTC", max_length=64)),
                 ("remind_every", models.PositiveSmallIntegerField(help_text="In days.", null=True)),
+                (
+                    "reminded_at",
+                    models.DateTimeField(help_text="When the schedule last ran.", null=True),
+                ),
                 ("opened_at", models.DateTimeField(null=True)),
                 ("closed_at", models.DateTimeField(null=True)),
             ],
@@ -769,6 +773,12 @@ class Migration(migrations.Migration):
                 ),
                 ("cannot_judge", models.BooleanField(default=False)),
                 ("reason", models.TextField(blank=True)),
+                (
+                    "stamps",
+                    models.JSONField(
+                        default=dict, help_text="When each part was given, as Unix time."
+                    ),
+                ),
                 ("saved_at", models.DateTimeField(auto_now=True)),
                 (
                     "assessment",

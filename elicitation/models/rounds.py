@@ -27,6 +27,7 @@ class Round(models.Model):
     deadline = models.DateTimeField(null=True, help_text="The first instant that is too late.")
     time_zone = models.CharField(max_length=64, default="UTC")
     remind_every = models.PositiveSmallIntegerField(null=True, help_text="In days.")
+    reminded_at = models.DateTimeField(null=True, help_text="When the schedule last ran.")
     opened_at = models.DateTimeField(null=True)
     closed_at = models.DateTimeField(null=True)
 

@@ -24,7 +24,9 @@ class Privacy(models.TextChoices):
             "are and what you submit."
         )
         if self is Privacy.NAMED:
-            return f"{seen} Reports and exports may show your name and background with your answers."
+            return (
+                f"{seen} Reports and exports may show your name and background with your answers."
+            )
         return (
             f"{seen} Reports and exports show a code in place of your name, address and "
             "background. They quote your reasons as written, so leave out what would identify you."

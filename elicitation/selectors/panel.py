@@ -38,7 +38,15 @@ class Seat:
     submitted_at: datetime | None
     link: Link | None  # the latest; like the next two, for analysts alone
     url: str | None  # if the link works; whoever holds it can answer
-    mail: Mail | None  # the latest for that link
+    mail: Mail | None  # the latest for that link in this round
+
+    @property
+    def awaits_link(self) -> bool:
+        return self.link is None and self.expert.is_approachable
+
+    @property
+    def mail_failed(self) -> bool:
+        return self.mail is not None and self.mail.status == Mail.Status.FAILED
 
 
 def profile_choices(study: Study) -> dict[str, list[str]]:
@@ -58,7 +66,7 @@ def is_promised(study: Study) -> bool:
 
 def latest_links(study: Study) -> dict[int, Link]:
     """Each expert's latest link, working or not, by the expert's primary key."""
-    links = Link.objects.filter(expert__study=study).order_by("pk")
+    links = Link.objects.filter(expert__study=study).select_related("expert").order_by("pk")
     return {link.expert_id: link for link in links}
 
 
@@ -88,7 +96,9 @@ def _seats(viewer: User, contents: Contents, experts: list[Expert]) -> list[Seat
                 progress=_progress(sheet, link, mail),
                 asked=len(sheet.slots),
                 submitted=sheet.count(State.SUBMITTED),
-                drafted=sum(s.draft is not None and s.state != State.SUBMITTED for s in sheet.slots),
+                drafted=sum(
+                    s.draft is not None and s.state != State.SUBMITTED for s in sheet.slots
+                ),
                 submitted_at=times.get(expert.pk),
                 link=link if is_analyst else None,
                 url=link_url(link) if link and link.works and is_analyst else None,

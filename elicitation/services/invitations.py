@@ -34,7 +34,7 @@ def invite(
     ``origin`` is the address at which the analyst reaches the server. ``HEPWISE_URL`` outranks it.
     """
     with acting(user, study) as trail:
-        expires_at, latest, links = _expiry(last_day), latest_links(study), []
+        expires_at, latest, links = expiry_of(last_day), latest_links(study), []
         for expert in experts:
             if expert.study_id != study.pk or expert.removed_at:
                 raise NotFound("There is no such expert.")
@@ -68,13 +68,15 @@ def set_expiry(user: User, study: Study, experts: Sequence[Expert], last_day: da
         for link in links.select_related("expert"):
             before, after = ({"last_day": day and str(day)} for day in (link.last_day, last_day))
             trail.record_changes("link.dated", f"expert {link.expert.code}", before, after)
-        return links.update(expires_at=_expiry(last_day))
+        return links.update(expires_at=expiry_of(last_day))
 
 
 def announce_round(trail: Trail, round_: Round, experts: Sequence[Expert]) -> None:
     """Tell the experts that a round has opened."""
     told = mailed_since(round_, timezone.now() - JUST_NOW)
-    _announce(trail, round_, [link for link in _reach(trail, experts) if link.expert_id not in told])
+    _announce(
+        trail, round_, [link for link in _reach(trail, experts) if link.expert_id not in told]
+    )
 
 
 def announce_query(trail: Trail, query: Query) -> None:
@@ -88,7 +90,8 @@ def _announce(trail: Trail, round_: Round, links: Sequence[Link]) -> list[Mail]:
     """First contact is an invitation, whatever the round."""
     earlier = Mail.objects.filter(round__study=trail.study, round__number__lt=round_.number)
     known = set(earlier.filter(status=Mail.Status.SENT).values_list("link__expert", flat=True))
-    known.update(trail.study.rounds.exclude(pk=round_.pk).values_list("submissions__expert", flat=True))
+    before = trail.study.rounds.exclude(pk=round_.pk)
+    known.update(before.values_list("submissions__expert", flat=True))
     kinds = {True: Mail.Kind.ROUND, False: Mail.Kind.INVITATION}
     mails = (post(trail, link, kinds[link.expert_id in known], round_) for link in links)
     return [mail for mail in mails if mail]
@@ -145,7 +148,8 @@ def _analyst(trail: Trail) -> User:
     return trail.actor
 
 
-def _expiry(last_day: date | None) -> datetime | None:
+def expiry_of(last_day: date | None) -> datetime | None:
+    """The first instant after that day in UTC."""
     if last_day is None:
         return None
     if not timezone.now().astimezone(UTC).date() <= last_day < date(2200, 1, 1):

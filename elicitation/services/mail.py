@@ -1,4 +1,4 @@
-"""Sending the mails that are queued."""
+"""Queuing mails to experts, and sending them."""
 
 import smtplib
 from collections.abc import Sequence
@@ -9,16 +9,26 @@ from django.core.mail import EmailMessage
 from django.db.models import F, Q
 from django.template.loader import render_to_string
 from django.utils import timezone
+from django.utils.text import Truncator
 
+from elicitation.effort import minutes_for
 from elicitation.errors import Refused
 from elicitation.links import link_url
-from elicitation.models import Expert, Link, Mail, Query, Round, Study, User
-from elicitation.selectors.questionnaire import current_round
+from elicitation.models import Expert, Link, Mail, Privacy, Query, Round, Study, User
+from elicitation.selectors.questionnaire import State, current_round, get_questionnaire
 from elicitation.services.audit import Trail, acting
 from elicitation.services.queue import enqueue
+from methods.questions import Question
 
 WAITS = tuple(timedelta(minutes=minutes) for minutes in (1, 5, 15, 60, 240))
 """The wait after each attempt. The first outlasts a send, so that two workers never overlap."""
+
+_SUBJECTS: dict[str, str] = {
+    Mail.Kind.INVITATION: "Your judgement is asked for",
+    Mail.Kind.ROUND: "A new round has opened",
+    Mail.Kind.REMINDER: "Reminder",
+    Mail.Kind.QUERY: "Please look at one answer again",
+}
 
 
 def post(
@@ -26,7 +36,7 @@ def post(
 ) -> Mail | None:
     """Queue a mail, if this server sends any and the expert can be written to."""
     expert = link.expert
-    if not (settings.MAIL_ENABLED and expert.email and expert.is_approachable and link.works):
+    if not (settings.MAIL_ENABLED and _can_go(link)):
         return None
     mail = link.mails.create(kind=kind, round=round_, query=query)
     trail.record("mail.queued", f"expert {expert.code}", after={"mail": mail.pk, "kind": kind})
@@ -35,7 +45,7 @@ def post(
 
 
 def mailed_since(round_: Round, since: datetime, *kinds: Mail.Kind) -> set[int]:
-    """The experts, by primary key, whose mail is on its way or was of these kinds and sent since."""
+    """The experts, by primary key, with a mail on its way, or one of these kinds sent since."""
     sent = Q(sent_at__gt=since, kind__in=kinds or Mail.Kind.values)
     mails = round_.mails.filter(sent | Q(status=Mail.Status.QUEUED), link__revoked_at=None)
     return set(mails.values_list("link__expert", flat=True))
@@ -59,12 +69,13 @@ def send(mail_id: int) -> None:
     mail = Mail.objects.select_related("link__expert__study", "link__issued_by").get(pk=mail_id)
     if not _claim(mail):
         return
-    url, expert = link_url(mail.link), mail.link.expert
-    if not (url and mail.link.works and expert.email and expert.is_approachable and mail.round.is_open):
+    url, questions = link_url(mail.link), _unsubmitted(mail.link.expert)
+    wanted = _can_go(mail.link) and mail.round.is_open
+    if not (url and wanted) or (mail.kind == Mail.Kind.REMINDER and not questions):
         _finish(mail, Mail.Status.DROPPED)
         return
     try:
-        _message(mail, url).send()
+        _message(mail, url, questions).send()
     except (OSError, ValueError) as error:
         cause = f"The mail server did not take it: {error}"
         if _is_final(error) or mail.attempts > len(WAITS):
@@ -89,12 +100,34 @@ def _claim(mail: Mail) -> bool:
     return bool(due.update(attempts=F("attempts") + 1, due_at=now + wait))
 
 
-def _message(mail: Mail, url: str) -> EmailMessage:
-    expert, analyst = mail.link.expert, mail.link.issued_by
-    context = {"expert": expert, "study": expert.study, "analyst": analyst, "url": url}
+def _can_go(link: Link) -> bool:
+    return bool(link.expert.email) and link.expert.is_approachable and link.works
+
+
+def _unsubmitted(expert: Expert) -> list[Question]:
+    slots = get_questionnaire(expert).slots
+    return [slot.question for slot in slots if slot.state is not State.SUBMITTED]
+
+
+def _message(mail: Mail, url: str, questions: Sequence[Question]) -> EmailMessage:
+    expert, study = mail.link.expert, mail.link.expert.study
+    analyst = mail.query.raised_by if mail.query else mail.link.issued_by
+    context = {
+        "expert": expert,
+        "study": study,
+        "analyst": analyst,
+        "link": mail.link,
+        "url": url,
+        "round": mail.round,
+        "query": mail.query,
+        "questions": len(questions),
+        "minutes": minutes_for(questions),
+        "promise": Privacy(study.privacy).promise,
+    }
+    title = "".join(c if c.isprintable() else " " for c in study.title)
     return EmailMessage(
-        subject=" ".join(f"Your judgement is asked for: {expert.study.title}".split()),
-        body=render_to_string("elicitation/invitation.txt", context),
+        subject=f"{_SUBJECTS[mail.kind]}: {Truncator(' '.join(title.split())).chars(120)}",
+        body=render_to_string(f"elicitation/mail/{mail.kind}.txt", context),
         to=[expert.email],
         reply_to=[analyst.email],
     )

@@ -1,12 +1,24 @@
 from django.urls import path
 
-from frontend.panel import views
+from frontend.panel import seats, views, weights
 
 app_name = "panel"
 urlpatterns = [
     path("", views.index, name="index"),
-    path("<int:pk>/", views.seat, name="seat"),
-    path("<int:pk>/weight/", views.weigh, name="weight"),
+    path("privacy/", views.promise, name="privacy"),
+    path("weights/", weights.edit, name="weights"),
+    path("invite/", views.invite, name="invite"),
+    path("remind/", views.remind, name="remind"),
+    path("retry/", views.retry, name="retry"),
+    path("expiry/", views.expiry, name="expiry"),
+    path("<int:pk>/", seats.show, name="seat"),
     path("<int:pk>/invite/", views.invite, name="invite"),
-    path("<int:pk>/reissue/", views.reissue, name="reissue"),
+    path("<int:pk>/remind/", views.remind, name="remind"),
+    path("<int:pk>/retry/", views.retry, name="retry"),
+    path("<int:pk>/expiry/", views.expiry, name="expiry"),
+    path("<int:pk>/reissue/", seats.reissue, name="reissue"),
+    path("<int:pk>/revoke/", seats.revoke, name="revoke"),
+    path("<int:pk>/exclude/", seats.count, {"excluded": True}, name="exclude"),
+    path("<int:pk>/readmit/", seats.count, {"excluded": False}, name="readmit"),
+    path("<int:pk>/remove/", seats.remove, name="remove"),
 ]

@@ -10,9 +10,10 @@ from frontend.results.charts import figure
 from frontend.results.reading import Reading
 from reports.charts.ranking import ranking
 from reports.findings import riskiest_remarks, task_finding, total_finding
+from reports.panel import panel_table
 from reports.testimony import testimony
 from reports.warnings import grouped_warnings
-from reports.working import settings_table, step_tables, weights_table
+from reports.working import settings_table, step_tables
 
 _RUNS_A_PAGE = 50
 
@@ -32,7 +33,7 @@ def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
         warnings=grouped_warnings(assessed),
         shared_steps=step_tables(assessed.subject, assessed.outcome.working),
         settings=settings_table(assessed),
-        weights=weights_table(assessed.subject),
+        panel=panel_table(assessed.subject),
     )
 
 

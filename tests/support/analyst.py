@@ -68,7 +68,7 @@ class AnalystPages:
         """Seat the experts and return their links."""
         self.section("Panel")
         self.page.get_by_label("Names and addresses").fill("\n".join(names))
-        self.press("Make links to copy")
+        self.press("make links")
         buttons = self.page.get_by_role("button", name="Copy link")
         expect(buttons).to_have_count(len(names))
         return [button.get_attribute("data-copy") for button in buttons.all()]

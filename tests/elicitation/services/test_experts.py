@@ -2,8 +2,8 @@ import pytest
 
 from elicitation.addresses import Person, read_people
 from elicitation.errors import Refused
-from elicitation.services import experts
-from tests.support.studies import answer, latest_result
+from elicitation.services import experts, invitations
+from tests.support.studies import answer, document_of
 
 
 def test_an_address_is_seated_once_and_the_repeat_reported(owner, study):
@@ -19,20 +19,19 @@ def test_the_limit_is_named_and_nobody_is_added(owner, study):
     assert study.experts.count() == 2
 
 
-def test_a_weight_changes_the_result_and_is_audited(worker, owner, study):
-    first, second = study.experts.all()
-    answer(first, {"EPC2": "100", "EPC15": "0"})
-    answer(second, {"EPC2": "0", "EPC15": "0"})
-    experts.set_weight(owner, first, 3, reason="Has done this most often")
-    assert latest_result(study)["tasks"]["1"]["apoa"]["EPC2"] == pytest.approx(0.75)
-    entry = study.audit_entries.get(action="expert.weighted")
-    assert (entry.user, entry.before, entry.after) == (owner, {"weight": 1}, {"weight": 3})
-    assert entry.reason == "Has done this most often"
+def test_a_mistake_is_taken_off_and_its_code_stays_taken(owner, study):
+    [mistake] = experts.add_experts(owner, study, [Person("Wrong", "w@example.org")]).added
+    invitations.invite(owner, study, [mistake], origin="http://testserver", by_mail=False)
+    experts.remove_expert(owner, mistake)
+    mistake.refresh_from_db()
+    assert (mistake.name, mistake.email, mistake.links.get().works) == ("", "", False)
+    assert [expert.id for expert in document_of(study).experts] == ["E1", "E2"]
+    actions = study.audit_entries.filter(subject="expert E3").values_list("action", flat=True)
+    assert {"expert.added", "expert.removed"} <= set(actions)
+    assert experts.add_experts(owner, study, [Person("", "w@example.org")]).added[0].code == "E4"
 
 
-@pytest.mark.parametrize(("weight", "reason"), [(2, " "), (-1, "Why"), (float("nan"), "Why")])
-def test_a_change_that_fails_leaves_no_entry(owner, study, expert, weight, reason):
-    with pytest.raises(Refused):
-        experts.set_weight(owner, expert, weight, reason=reason)
-    assert study.experts.get(code="E1").weight == 1
-    assert not study.audit_entries.filter(action="expert.weighted").exists()
+def test_an_expert_with_answers_stays(owner, expert):
+    answer(expert, {"EPC2": "50", "EPC15": "0"})
+    with pytest.raises(Refused, match="Exclude them instead"):
+        experts.remove_expert(owner, expert)

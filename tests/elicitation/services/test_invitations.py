@@ -1,3 +1,5 @@
+from datetime import UTC, datetime
+
 import pytest
 from django.core import serializers
 from django.utils import timezone
@@ -8,7 +10,9 @@ from elicitation.errors import NotFound
 from elicitation.links import link_url
 from elicitation.models import AuditEntry, Link, Mail
 from elicitation.selectors.questionnaire import live_link
-from elicitation.services import experts, invitations, studies
+from elicitation.services import experts, invitations, rounds, studies
+from methods.questions import Stage
+from tests.support.studies import answer
 
 ORIGIN = "https://hra.example.org/"
 
@@ -83,3 +87,54 @@ def test_the_database_alone_yields_no_link(settings, owner, invitee):
     settings.SECRET_KEY = "the key of whoever copied the database"
     assert link_url(Link.objects.get()) is None
     assert live_link(token(url)).expert == invitee
+
+
+def test_a_link_expires_and_moving_the_date_revives_it(owner, study, invitee):
+    url = invite(owner, invitee, by_mail=False)
+    Link.objects.update(expires_at=timezone.now())
+    with pytest.raises(NotFound):
+        live_link(token(url))
+    invitations.set_expiry(owner, study, [invitee], datetime(2199, 3, 1).date())
+    assert live_link(token(url)).expires_at == datetime(2199, 3, 2, tzinfo=UTC)
+
+
+def test_opening_a_round_mails_those_who_may_be_asked_once(worker, mailbox, owner, study):
+    study.rounds.update(opened_at=None)
+    names = ("linked", "unlinked", "revoked", "declined", "excluded", "simulated")
+    panel = experts.add_experts(owner, study, [Person(n, f"{n}@example.org") for n in names]).added
+    invitations.invite(owner, study, [panel[0], panel[2]], origin=ORIGIN, by_mail=True)
+    invitations.revoke_link(owner, panel[2])
+    study.experts.filter(name="declined").update(declined_at=timezone.now())
+    study.experts.filter(name="excluded").update(excluded=True)
+    study.experts.filter(name="simulated").update(simulated=True)
+    assert not mailbox.messages
+    rounds.set_terms(owner, study, rounds.Terms(datetime(2199, 3, 1, 23, 59), "America/New_York"))
+    for _ in range(2):
+        rounds.open_round(owner, study)
+        rounds.close_round(owner, study)
+    assert [m["To"] for m in mailbox.messages] == ["linked@example.org", "unlinked@example.org"]
+    for words in (
+        "1 question",
+        "about 5 minutes",
+        "1 March 2199, 23:59 (America/New York)",
+        ORIGIN,
+    ):
+        assert words in mailbox.messages[1].get_content()
+
+
+def test_later_mails_say_what_they_are_for(worker, mailbox, owner, study, invitee):
+    invite(owner, invitee)
+    study.experts.update(consented_at=timezone.now())
+    invitee.refresh_from_db()
+    answer(invitee, {"EPC2": "50", "EPC15": "0"})
+    rounds.send_back(owner, invitee.judgements.get(), "Is it <5 & dark?")
+    rounds.close_round(owner, study)
+    experts.add_experts(owner, study, [Person("", "new@example.org")])
+    rounds.plan_round(owner, study, Stage.WEIGHING)
+    rounds.open_round(owner, study)
+    assert [(m["To"], m["Subject"]) for m in mailbox.messages[1:]] == [
+        ("m@example.org", "Please look at one answer again: Mooring"),
+        ("m@example.org", "A new round has opened: Mooring"),
+        ("new@example.org", "Your judgement is asked for: Mooring"),
+    ]
+    assert "Is it <5 & dark?" in mailbox.messages[1].get_content()

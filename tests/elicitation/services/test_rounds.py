@@ -7,7 +7,7 @@ from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.selectors.questionnaire import State, current_round, get_questionnaire
 from elicitation.selectors.rounds import get_outlook
-from elicitation.services import decisions, experts, rounds
+from elicitation.services import decisions, rounds, weights
 from methods.questions import WITHDRAWN, Key, Stage
 from tests.support.studies import answer, latest_result
 
@@ -123,7 +123,7 @@ def test_an_answer_sent_back_is_asked_again_even_outside_the_round(
 def test_what_would_prevent_a_result_is_said_beforehand(owner, study, expert):
     assert get_outlook(owner, Contents(study)).obstacles == []
     rounds.assign(owner, study, {"1": ["E1"]})
-    experts.set_weight(owner, expert, 0, reason="A trainee")
+    weights.set_weights(owner, study, {expert.code: 0}, reason="A trainee")
     decisions.decide(owner, study, {Key("heart", "2", "gtt"): WITHDRAWN})
     first, second = get_outlook(owner, Contents(study)).obstacles
     assert first == "Decide the task type for 2."
