@@ -1,13 +1,14 @@
 """From a study to its result."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from importlib import metadata
 from typing import Any
 
+from methods.agreement.summary import agreement
 from methods.document import Study
 from methods.method import Method
-from methods.records import Task
+from methods.records import Judgement, Task
 from methods.results import AssessmentResult, Panellist, Result, TaskResult
 from methods.survey import Survey
 from methods.tree import Rule, Tree, combine, rule_of, union
@@ -29,13 +30,18 @@ _RULES: dict[Rule, str] = {
 def evaluate(study: Study) -> Result:
     """Compute every assessment of a study. The same study always gives the same result."""
     survey = Survey(study)
+    counted = {expert.id for expert in study.experts if expert.weight > 0}
+    answers = [judgement for judgement in study.judgements if judgement.by in counted]
     return Result(
         format="hepwise-result/1",
         version=_version(),
         warnings=list(_study_warnings(study)),
         expert_weights={expert.id: expert.counted_weight for expert in study.experts},
         panel=_panel(study),
-        assessments={id_: _assess(method, survey.tree) for id_, method in survey.methods.items()},
+        assessments={
+            id_: _assess(method, survey.tree, [j for j in answers if j.assessment == id_])
+            for id_, method in survey.methods.items()
+        },
     )
 
 
@@ -84,7 +90,7 @@ def _panel(study: Study) -> dict[str, Panellist]:
     }
 
 
-def _assess(method: Method[Any], tree: Tree) -> AssessmentResult:
+def _assess(method: Method[Any], tree: Tree, answers: Sequence[Judgement]) -> AssessmentResult:
     whole = Working()
     results = method.assess(whole)
     for task in reversed(tree.ordered):
@@ -98,6 +104,7 @@ def _assess(method: Method[Any], tree: Tree) -> AssessmentResult:
         tasks={task.id: results[task.id] for task in tree.ordered},
         basis=whole.basis,
         working=whole.steps,
+        agreement=agreement(method, answers),
         **whole.figures,
     )
 

@@ -1,5 +1,12 @@
-from django.http import HttpResponse
 from django.urls import path
 
+from frontend.agreement import question, views, votes
+
 app_name = "agreement"
-urlpatterns = [path("", lambda request, **_: HttpResponse(status=501), name="index")]
+urlpatterns = [
+    path("", views.index, name="index"),
+    path("question/", question.question, name="question"),
+    path("votes/", votes.votes, name="votes"),
+    path("votes/accept/", votes.accept, name="accept"),
+    path("votes/weigh/", votes.weigh, name="weigh"),
+]

@@ -20,6 +20,7 @@ class Psf(Part):
     description: Text = ""
     worst: Line = ""
     best: Line = ""
+    source: Text = ""
 
 
 class Anchor(Part):

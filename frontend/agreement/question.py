@@ -1,0 +1,77 @@
+"""One question: everyone's answer with its earlier versions, and sending one back."""
+
+from dataclasses import dataclass
+
+from django.contrib import messages
+from django.http import HttpResponse, HttpResponseRedirect
+
+from elicitation.errors import NotFound
+from elicitation.models import Judgement
+from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.runs import get_expert_names
+from elicitation.selectors.votes import get_record
+from elicitation.services.rounds import send_back
+from frontend.agreement.forms import SendBackForm
+from frontend.agreement.links import question_url, requested_key
+from frontend.pages import StudyPage, refusals_on, study_view
+from frontend.results.reading import Reading
+from methods import records
+from methods.evidence import is_stale
+from methods.questions import CANNOT_JUDGE, PANEL, WITHDRAWN, Question
+from reports import testimony
+from reports.agreement import disputes
+from reports.answers import in_words
+from reports.tables import Mark
+
+
+@dataclass(frozen=True)
+class Version:
+    row: Judgement
+    question: Question
+
+    @property
+    def mark(self) -> Mark | None:
+        row = self.row
+        if row.answer in (WITHDRAWN, CANNOT_JUDGE):
+            return testimony.TAKEN_BACK if row.answer == WITHDRAWN else testimony.ABSTAINED
+        key = self.question.key._asdict()
+        given = records.Judgement(**key, by=PANEL, answer=row.answer, items=row.items)
+        if is_stale(self.question, given):
+            return testimony.STALE
+        return testimony.UNCOUNTED if row.expert and not row.expert.weight else None
+
+    @property
+    def lines(self) -> list[str]:
+        return in_words(self.question, self.row.answer)
+
+
+@study_view("GET", "POST")
+def question(page: StudyPage) -> HttpResponse:
+    key = requested_key(page)
+    record = get_record(page.user, page.study, key)
+    names = get_expert_names(page.user, page.study)
+    forms = {by: SendBackForm(rows, page.posted) for by, rows in record.versions.items() if by}
+    if page.posted:
+        by = next((by for by, form in forms.items() if form.is_bound), None)
+        if by is None:
+            raise NotFound("There is no such answer.")
+        if (form := forms[by]).is_valid():
+            with refusals_on(form):
+                send_back(page.user, form.judgement, form.cleaned_data["comment"])
+                messages.success(page.request, f"Sent back to {names.get(by, by)}.")
+                return HttpResponseRedirect(question_url(page, key))
+    subject = Reading(page, None).subject
+    return page.render(
+        "agreement/question.html",
+        record=record,
+        dispute=next((d for d in disputes(subject) if d.key == key), None) if subject else None,
+        authors=[
+            (
+                names.get(by, by) if by else "The panel’s decision",
+                [Version(row, record.question) for row in rows],
+                forms.get(by or ""),
+            )
+            for by, rows in record.versions.items()
+        ],
+        round=current_round(page.study),
+    )

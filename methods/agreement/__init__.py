@@ -1,0 +1,1 @@
+"""How far the experts agree, and whether they draw closer from round to round."""

@@ -1,0 +1,70 @@
+"""Who disagrees with whom, as a heat map."""
+
+from methods.results import Agreement
+from reports.charts.drawing import ACCENT, INK, Chart, Spec, one_line
+from reports.subject import Subject
+
+_MOST = 40  # more experts than this would be specks
+_LEGIBLE = 30  # the least side of a square that holds its figure
+
+
+def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None:
+    """The chart at ``width`` pixels, or None for a lone pair or a very large panel."""
+    experts = agreement.experts
+    if not 2 < len(experts) <= _MOST:
+        return None
+    left = min(width // 3, 7 * max(len(subject.name(expert)) for expert in experts) + 16)
+    side = min((width - left) // (len(experts) - 1), 64)
+    size = side * (len(experts) - 1)
+    squares = [
+        _square(column * side, row * side, side, value)
+        for row, values in enumerate(agreement.between[1:])
+        for column, value in enumerate(values)
+        if value is not None
+    ]
+    names = [
+        {"x": -8, "y": (row + 0.5) * side, "text": one_line(subject.name(expert))}
+        for row, expert in enumerate(experts[1:])
+    ]
+    codes = [
+        {"x": (column + 0.5) * side, "y": size + 14, "text": one_line(expert)}
+        for column, expert in enumerate(experts[:-1])
+    ]
+    layers = [
+        _squares(squares, side),
+        _words(names, align="right", limit=left - 10, fontSize=min(side, 13)),
+        _words(codes, limit=side - 2, fontSize=min(side, 13)),
+        _words(squares if side >= _LEGIBLE else [], fontSize=12),
+    ]
+    spec = {
+        "width": size,
+        "height": size,
+        "autosize": "none",
+        "padding": {"left": left, "right": width - left - size, "top": 2, "bottom": 26},
+        "encoding": {axis: {"field": axis, "type": "quantitative", "scale": None} for axis in "xy"},
+        "layer": layers,
+    }
+    caption = "The darker a square, the more those two disagree. A gap means no shared question."
+    return Chart("Who disagrees with whom", caption, spec, {})
+
+
+def _square(x: int, y: int, side: int, value: float) -> Spec:
+    centre = {"x": x + side / 2, "y": y + side / 2}
+    return {**centre, "value": value, "text": f"{value:.2f}", "light": value > 0.68}
+
+
+def _squares(squares: list[Spec], side: int) -> Spec:
+    scale = {"domain": [0, 1], "range": ["#eef5f7", ACCENT], "interpolate": "rgb"}
+    return {
+        "data": {"values": squares},
+        "mark": {"type": "square", "size": (side - 2) ** 2, "opacity": 1, "aria": False},
+        "encoding": {
+            "fill": {"field": "value", "type": "quantitative", "scale": scale, "legend": None}
+        },
+    }
+
+
+def _words(rows: list[Spec], **look: object) -> Spec:
+    colour = {"condition": {"test": "datum.light", "value": "white"}, "value": INK}
+    encoding = {"text": {"field": "text"}, "color": colour}
+    return {"data": {"values": rows}, "mark": {"type": "text", **look}, "encoding": encoding}
