@@ -11,4 +11,13 @@ def load(name: str) -> Study:
     """The example of that name, which must be one of ``NAMES``."""
     if name not in NAMES:
         raise KeyError(name)
+    return _read(name)
+
+
+def practice() -> Study:
+    """A made-up study with simulated experts, who have yet to answer, and one free seat."""
+    return _read("practice")
+
+
+def _read(name: str) -> Study:
     return read_study(files(__name__).joinpath(f"{name}.json").read_bytes())

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from methods.evidence import Answers, Evidence, is_stale, subject
-from methods.kinds import FIGURES, PICKS
+from methods.kinds import FIGURES, PICKS, named
 from methods.method import Method
 from methods.notation import natural_key
 from methods.questions import Key, Question, Stage
@@ -20,7 +20,7 @@ from methods.wording import listed
 if TYPE_CHECKING:  # a study checks itself by means of a survey
     from methods.document import Study
 
-__all__ = ["NOMINATIONS", "Answers", "Survey", "is_stale", "pinned", "tidy"]
+__all__ = ["NOMINATIONS", "Answers", "Survey", "is_stale", "items_to_keep", "pinned", "tidy"]
 
 NOMINATIONS: frozenset[str] = frozenset().union(*(m.nominations for m in METHODS.values()))
 """The questions whose answers, together with the panel's decisions, settle what else is asked."""
@@ -64,12 +64,21 @@ class Survey:
         ]
 
 
+def items_to_keep(question: Question, answer: Any) -> list[str] | None:
+    """The ``items`` with which an answer turns stale, not invalid, when a table or list changes."""
+    if question.kind in PICKS:
+        return sorted(named(question.kind, answer), key=natural_key) or None
+    return list(question.item_ids) or None
+
+
 def pinned(study: Study) -> Study:
     """The study with ``items`` on every judgement about items, so that it outlives later edits."""
 
     def pin(question: Question, judgement: Judgement) -> list[str] | None:
         if judgement.items is not None:
             return judgement.items
+        if question.kind in PICKS:
+            return items_to_keep(question, judgement.answer)
         present = set(question.item_ids)
         about = subject(question.kind, judgement, present)
         ids = question.item_ids if about == present else sorted(about, key=natural_key)
@@ -82,7 +91,7 @@ def tidy(study: Study) -> Study:
     """The study without the ``items`` that only repeat the present list. Undoes ``pinned``."""
 
     def unpin(question: Question, judgement: Judgement) -> list[str] | None:
-        repeats = judgement.items is not None and set(judgement.items) == set(question.item_ids)
+        repeats = set(judgement.items or ()) == set(items_to_keep(question, judgement.answer) or ())
         return None if repeats and not is_stale(question, judgement) else judgement.items
 
     return _with_items(study, unpin)
@@ -113,7 +122,7 @@ def _questions_on_items(survey: Survey, keys: Iterable[Key]) -> dict[Key, Questi
     questions = {}
     for key in keys:
         form = forms[key.assessment, key.question]
-        if form.kind not in PICKS | FIGURES:
+        if form.kind not in FIGURES:
             items = tuple(item for item in form.items if item.id in lists.get(key[:2], ()))
             questions[key] = survey.methods[key.assessment].evidence.ask(form, key.task, items)
     return questions

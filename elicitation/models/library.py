@@ -34,6 +34,11 @@ class LibraryEntry(models.Model):
     def rows(self) -> list[dict[str, Any]]:
         return list(self.content[self.kind])
 
+    @property
+    def subject(self) -> str:
+        """Its name in the audit trail."""
+        return f"library entry {self.pk}"
+
     def is_kept_by(self, user: User) -> bool:
         """Whether the user may change or retire it."""
         return user.is_active and (user.is_administrator or user.pk == self.author_id)

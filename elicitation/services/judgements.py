@@ -16,6 +16,7 @@ from methods.errors import AnswerError
 from methods.fields import Text
 from methods.kinds import check_answer
 from methods.questions import PANEL, Key, Question
+from methods.survey import items_to_keep
 
 _TEXT: TypeAdapter[str] = TypeAdapter(Text)
 
@@ -66,7 +67,7 @@ def record_judgements(
             round=number,
             revision=last.revision + 1 if last and last.round == number else 1,
             answer=statement.answer,
-            items=list(statement.question.item_ids) or None,
+            items=items_to_keep(statement.question, statement.answer),
             reason=clean_text(statement.reason, "The reason").strip(),
             at=timezone.now(),
             channel=Judgement.Channel.ANALYST if user else Judgement.Channel.EXPERT,

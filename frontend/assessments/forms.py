@@ -1,4 +1,4 @@
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -6,11 +6,13 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.text import capfirst
 
-from elicitation.models import Assessment
+from elicitation.library import multipliers_within
+from elicitation.models import Assessment, LibraryEntry
 from elicitation.proposals import cell_name
 from elicitation.services.decisions import RefusedAt
 from frontend.changes import ChangeForm
 from frontend.forms import Form
+from frontend.library.offers import offers
 from methods.errors import AnswerError
 from methods.presets import OPTIONS, PRESETS, Option
 from methods.survey import Survey
@@ -33,7 +35,7 @@ def summarise(assessment: Assessment) -> str:
 class FigureField(forms.CharField):
     """A number, read as experts' numbers are."""
 
-    def __init__(self, parse: Callable[[str], float], **options: Any) -> None:
+    def __init__(self, parse: Callable[[str], Any], **options: Any) -> None:
         super().__init__(**options)
         self.parse = parse
 
@@ -64,18 +66,25 @@ class ReasonForm(ChangeForm):
 class SettingsForm(ChangeForm):
     title = forms.CharField(label="Name", max_length=500, show_hidden_initial=True)
 
-    def __init__(self, assessment: Assessment, data: Any, *, editable: bool) -> None:
-        super().__init__(data, initial=assessment.as_document())
-        for option in OPTIONS[assessment.method]:
-            if isinstance(self.initial.get(option.name), str):  # and not a table of its own
-                self.fields[option.name] = _option_field(option)
+    def __init__(
+        self, assessment: Assessment, data: Any, library: Sequence[LibraryEntry], *, editable: bool
+    ) -> None:
+        super().__init__(data, initial={"title": assessment.title})
+        self._multipliers = assessment.options.get("multipliers", {})
+        self._offers = {offer.option.name: offer for offer in offers(assessment, library)}
+        for name, offer in self._offers.items():
+            self.fields[name], self.initial[name] = _option_field(offer.option), offer.chosen
         for field in self.fields.values():
             field.disabled = not editable
 
     @property
     def changes(self) -> dict[str, Any]:
         """Only what this analyst changed, so that another's changes are not undone."""
-        return {name: self.cleaned_data[name] for name in self.changed_data if name != "accepted"}
+        changes = {n: self.cleaned_data[n] for n in self.changed_data if n != "accepted"}
+        changes |= {n: self._offers[n].value(changes[n]) for n in changes if n in self._offers}
+        if "table" in changes and self._multipliers:
+            changes["multipliers"] = multipliers_within(changes["table"], self._multipliers)
+        return changes
 
     @contextmanager
     def refusals(self, survey: Survey) -> Iterator[None]:

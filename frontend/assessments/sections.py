@@ -1,7 +1,7 @@
 """What a method may add to the set-up page. A method that adds nothing needs nothing here."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.forms import BaseFormSet, formset_factory
@@ -9,6 +9,7 @@ from django.forms import BaseFormSet, formset_factory
 from elicitation.tokens import digest
 from frontend.forms import Form
 from methods.method import BaseAssessment
+from methods.slim.model import Psf
 from methods.tree import Tree
 
 A = TypeVar("A", bound=BaseAssessment)
@@ -26,7 +27,8 @@ class Section(ABC, Generic[A]):
     row_title: ClassVar[str]
     row_form: ClassVar[type[Form]]
 
-    def __init__(self, assessment: A, tree: Tree, data: Any) -> None:
+    def __init__(self, assessment: A, tree: Tree, data: Any, library: Sequence[Psf]) -> None:
+        self.library = library
         self.assessment, self.tree, self.data = assessment, tree, data
         self.problems: list[str] = []
         rows = self.rows()

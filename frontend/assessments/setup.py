@@ -1,6 +1,6 @@
 """The set-up page as one form: a method's sections, the grid, and the reason for what changed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any
@@ -19,6 +19,7 @@ from frontend.assessments.heart import HeartGuide
 from frontend.assessments.sections import Guide
 from frontend.assessments.slim import SlimGuide
 from methods.questions import Choice, Kind, Question
+from methods.slim.model import Psf
 from methods.survey import NOMINATIONS, Survey
 
 GUIDES: dict[str, type[Guide[Any]]] = {"heart": HeartGuide, "slim": SlimGuide}
@@ -27,7 +28,13 @@ GUIDES: dict[str, type[Guide[Any]]] = {"heart": HeartGuide, "slim": SlimGuide}
 
 class SetUp:
     def __init__(
-        self, contents: Contents, assessment: Assessment, data: Any, *, all_figures: bool
+        self,
+        contents: Contents,
+        assessment: Assessment,
+        data: Any,
+        *,
+        psfs: Sequence[Psf],
+        all_figures: bool,
     ) -> None:
         self._contents, self._code, self._data = contents, assessment.code, data
         self._survey = Survey(contents.document())
@@ -37,7 +44,7 @@ class SetUp:
         self.form = ReasonForm(data)
         self.guide = GUIDES.get(assessment.method, Guide)(self._method.assessment)
         self.sections = [
-            section(self._method.assessment, self._survey.tree, data)
+            section(self._method.assessment, self._survey.tree, data, psfs)
             for section in self.guide.sections
         ]
         self.changes = {name: new for s in self.sections for name, new in s.changes.items()}

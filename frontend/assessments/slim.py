@@ -1,19 +1,17 @@
 """SLIM on the set-up page: its factors and its anchors."""
 
-from collections.abc import Collection
-from itertools import count
 from typing import Any
 
 from django import forms
-from django.utils.text import slugify
 
+from elicitation.library import free_psf_id
 from frontend.assessments.forms import FigureField
 from frontend.assessments.sections import Guide, Row, Section
 from frontend.forms import Form, TextField
 from methods.fields import repeated
 from methods.notation import parse_number, parse_probability
-from methods.questions import CANNOT_JUDGE, WITHDRAWN, Item
-from methods.slim.factors import COMMON_PSFS, described
+from methods.questions import Item
+from methods.slim.factors import described
 from methods.slim.model import Anchor, Psf, SlimAssessment
 
 
@@ -23,6 +21,7 @@ class PsfForm(Form):
     description = TextField(required=False, rows=2)
     worst = forms.CharField(label="At its worst, rated 1", required=False, max_length=500)
     best = forms.CharField(label="At its best, rated 9", required=False, max_length=500)
+    source = TextField(required=False, rows=1)
 
     @property
     def as_asked(self) -> Item | None:
@@ -45,7 +44,7 @@ class Psfs(Section[SlimAssessment]):
     @property
     def offered(self) -> list[Psf]:
         present = {psf.title.casefold() for psf in self.assessment.psfs}
-        return [psf for psf in COMMON_PSFS if psf.title.casefold() not in present]
+        return [psf for psf in self.library if psf.title.casefold() not in present]
 
     @property
     def ticked(self) -> list[Psf]:
@@ -62,7 +61,7 @@ class Psfs(Section[SlimAssessment]):
         new = [psf for psf in psfs if psf["id"] not in known]
         common = [psf.model_dump() for psf in self.ticked]
         for psf in common + new:
-            psf["id"] = _free_id(psf["id"] or psf["title"], known)
+            psf["id"] = free_psf_id(psf["id"] or psf["title"], known)
             known.add(psf["id"])
         psfs += common
         twice = repeated(psf["title"].casefold() for psf in psfs)
@@ -116,12 +115,6 @@ class Anchors(Section[SlimAssessment]):
 
 class SlimGuide(Guide[SlimAssessment]):
     sections = (Psfs, Anchors)
-
-
-def _free_id(name: str, taken: Collection[str]) -> str:
-    stem = slugify(name)[:40].strip("-") or "factor"
-    ids = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
-    return next(id_ for id_ in ids if id_ not in (*taken, CANNOT_JUDGE, WITHDRAWN))
 
 
 def _anchor_row(anchor: Anchor) -> Row:

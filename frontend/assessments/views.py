@@ -3,6 +3,7 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.template.defaultfilters import pluralize
 
 from elicitation.models import Role
+from elicitation.selectors.library import list_offered, list_psfs, with_candidates
 from elicitation.selectors.studies import get_assessment
 from elicitation.services import assessments
 from frontend.assessments.forms import PresetForm, SettingsForm, summarise
@@ -28,7 +29,10 @@ def add(page: StudyPage) -> HttpResponse:
         preset = form.cleaned_data["preset"]
         with refusals_on(form):
             added = assessments.add_assessment(
-                page.user, page.study, title=preset.title, options=preset.options
+                page.user,
+                page.study,
+                title=preset.title,
+                options=with_candidates(page.user, preset.options),
             )
             return page.redirect("assessments:set-up", added.pk)
     return page.render("assessments/add.html", form=form, presets=PRESETS)
@@ -37,7 +41,13 @@ def add(page: StudyPage) -> HttpResponse:
 @study_view("GET", "POST")
 def set_up(page: StudyPage, pk: int) -> HttpResponse:
     assessment = get_assessment(page.user, page.study, pk)
-    setup = SetUp(page.contents, assessment, page.posted, all_figures="figures" in page.request.GET)
+    setup = SetUp(
+        page.contents,
+        assessment,
+        page.posted,
+        psfs=list_psfs(page.user),
+        all_figures="figures" in page.request.GET,
+    )
     if setup.is_ready():
         with setup.refusals():
             count = assessments.change_assessment(
@@ -62,7 +72,8 @@ def set_up(page: StudyPage, pk: int) -> HttpResponse:
 @study_view("GET", "POST")
 def settings(page: StudyPage, pk: int) -> HttpResponse:
     assessment = get_assessment(page.user, page.study, pk)
-    form = SettingsForm(assessment, page.posted, editable=page.can_edit)
+    library = list(list_offered(page.user))
+    form = SettingsForm(assessment, page.posted, library, editable=page.can_edit)
     if form.is_valid():
         with form.refusals(page.contents.survey):
             assessments.change_assessment(

@@ -29,6 +29,15 @@ class DescriptionForm(NewStudyForm):
     )
 
 
+class CopyForm(Form):
+    title = forms.CharField(label="Title of the new study", max_length=500)
+    decisions = forms.BooleanField(
+        label="Keep the panel’s decisions",
+        required=False,
+        help_text="Such as each task’s type and conditions, with the reasons given for them.",
+    )
+
+
 class StudyFileForm(Form):
     file = forms.FileField(
         label="Study file",

@@ -7,10 +7,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 import examples
 from elicitation.models import Role
+from elicitation.selectors.practice import get_practice
 from elicitation.selectors.studies import list_studies
-from elicitation.services import studies
+from elicitation.services import archiving, copying, practice, studies
 from frontend.pages import StudyPage, refusals_on, signed_in, study_view
-from frontend.studies.forms import DescriptionForm, NewStudyForm, StudyFileForm
+from frontend.studies.forms import CopyForm, DescriptionForm, NewStudyForm, StudyFileForm
 from methods import limits
 
 
@@ -18,7 +19,12 @@ from methods import limits
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     published = {name: examples.load(name) for name in examples.NAMES}
-    context = {"studies": list_studies(signed_in(request)), "examples": published}
+    own = list_studies(signed_in(request))
+    context = {
+        "studies": [study for study in own if not study.archived_at],
+        "archived": [study for study in own if study.archived_at],
+        "examples": published,
+    }
     return render(request, "studies/home.html", context)
 
 
@@ -54,7 +60,7 @@ def open_example(request: HttpRequest, name: str) -> HttpResponse:
 
 @study_view("GET")
 def overview(page: StudyPage) -> HttpResponse:
-    return page.render("studies/overview.html")
+    return page.render("studies/overview.html", practice=get_practice(page.user, page.contents))
 
 
 @study_view("GET", "POST", read=Role.ANALYST)
@@ -71,3 +77,46 @@ def describe(page: StudyPage) -> HttpResponse:
 @study_view("GET")
 def export(page: StudyPage) -> HttpResponse:
     return page.download(studies.export_study(page.user, page.study), ".json", "application/json")
+
+
+@study_view("GET", "POST", read=Role.ANALYST)
+def copy(page: StudyPage) -> HttpResponse:
+    form = CopyForm(page.posted, initial={"title": f"Copy of {page.study.title}"[:500]})
+    if form.is_valid():
+        with refusals_on(form):
+            study = copying.copy_study(page.user, page.study, **form.cleaned_data)
+            messages.success(page.request, "This is the copy. It has no experts yet.")
+            return redirect("study:index", study.pk)
+    return page.render("studies/copy.html", form=form)
+
+
+@study_view("POST", write=Role.OWNER)
+def archive(page: StudyPage) -> HttpResponse:
+    archiving.archive_study(page.user, page.study)
+    return page.redirect("study:index")
+
+
+@study_view("POST", write=Role.OWNER)
+def restore(page: StudyPage) -> HttpResponse:
+    archiving.restore_study(page.user, page.study)
+    messages.success(page.request, "The study is restored, and can be changed again.")
+    return page.redirect("study:index")
+
+
+@login_required
+@require_POST
+def start_practice(request: HttpRequest) -> HttpResponse:
+    study = practice.start_practice(signed_in(request), examples.practice())
+    return redirect("study:index", study.pk)
+
+
+@study_view("POST")
+def take_seat(page: StudyPage) -> HttpResponse:
+    return redirect("expert:index", practice.take_seat(page.user, page.study, origin=page.origin))
+
+
+@study_view("POST")
+def simulate(page: StudyPage) -> HttpResponse:
+    practice.simulate_answers(page.user, page.study)
+    messages.success(page.request, "The simulated experts have answered this round.")
+    return page.redirect("study:index")
