@@ -10,6 +10,7 @@ _READING_SECONDS = 20
 _SECONDS_A_PART: Mapping[Kind, int] = {
     Kind.CHOICE: 30,
     Kind.SELECTION: 60,
+    Kind.PROPOSALS: 60,
     Kind.SHARES: 15,
     Kind.PAIRWISE: 8,
     Kind.MASS: 30,

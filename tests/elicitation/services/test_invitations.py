@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 import pytest
 from django.core import serializers
@@ -94,7 +94,7 @@ def test_a_link_expires_and_moving_the_date_revives_it(owner, study, invitee):
     Link.objects.update(expires_at=timezone.now())
     with pytest.raises(NotFound):
         live_link(token(url))
-    invitations.set_expiry(owner, study, [invitee], datetime(2199, 3, 1).date())
+    invitations.set_expiry(owner, study, [invitee], date(2199, 3, 1))
     assert live_link(token(url)).expires_at == datetime(2199, 3, 2, tzinfo=UTC)
 
 
@@ -108,7 +108,7 @@ def test_opening_a_round_mails_those_who_may_be_asked_once(worker, mailbox, owne
     study.experts.filter(name="excluded").update(excluded=True)
     study.experts.filter(name="simulated").update(simulated=True)
     assert not mailbox.messages
-    rounds.set_terms(owner, study, rounds.Terms(datetime(2199, 3, 1, 23, 59), "America/New_York"))
+    rounds.set_terms(owner, study, rounds.Terms(datetime.fromisoformat("2199-03-01 23:59"), "America/New_York"))
     for _ in range(2):
         rounds.open_round(owner, study)
         rounds.close_round(owner, study)

@@ -30,8 +30,6 @@ def test_the_choice_is_free_until_a_link_exists(owner, study, expert):
 
 def test_the_promise_holds_everywhere(worker, analyst_client, owner, study, expert, reviewer):
     def published():
-        old = study.runs.latest("number") if not runs else runs[0]
-        runs.append(old)
         pages = [
             reverse(name, args=[study.pk, *number]) + "?task=1"
             for name in ("results:index", "results:task")
@@ -42,9 +40,10 @@ def test_the_promise_holds_everywhere(worker, analyst_client, owner, study, expe
         assert {reply.status_code for reply in replies} == {200}
         return [reply.text for reply in replies]
 
-    runs, bearer = [], {"Authorization": f"Bearer {accounts.create_token(owner)}"}
+    bearer = {"Authorization": f"Bearer {accounts.create_token(owner.email)}"}
     experts.describe_expert(owner, expert, **DETAILS)
     answer(expert, {"EPC2": "50", "EPC15": "0"})
+    old = study.runs.latest("number")
     assert leaks(*published()) == DETAILS.keys() - {"email"}
 
     for choice in ("pseudonymous", "named"):
