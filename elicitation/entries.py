@@ -26,7 +26,10 @@ TOKENS = 10
 """Belief is entered as tokens. The parts are items, sets such as ``"A|B"``, and ``"*"``."""
 
 NONE = "*none*"
-"""The part of a selection that says that nothing applies. The others are its choices."""
+"""The part of a selection that says that nothing applies. The others are its choices.
+
+Proposals have it too, beside ``WHOLE``, which holds one proposal a line.
+"""
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,8 @@ def relevant(question: Question, entries: Entries) -> dict[str, str]:
         return {p: t for p, t in filled.items() if p == ANY_ITEM or set(members(p)) <= known}
     if question.kind is Kind.SELECTION:
         known = {choice.id for choice in question.choices} | {NONE}
+    elif question.kind is Kind.PROPOSALS:
+        known = {WHOLE, NONE}
     else:
         known = set(parts(question))
     return {part: text for part, text in filled.items() if part in known}
@@ -87,7 +92,7 @@ def read(question: Question, entries: Entries) -> Reading:
             values[part] = _READERS[question.kind](question, part, text.strip())
         except AnswerError as error:
             errors[part] = str(error)
-    as_a_whole = question.kind in (Kind.MASS, Kind.SELECTION) and entries
+    as_a_whole = question.kind in (Kind.MASS, Kind.SELECTION, Kind.PROPOSALS) and entries
     missing = () if as_a_whole else tuple(part for part in parts(question) if part not in entries)
     if errors or missing:
         return Reading(missing=missing, errors=errors, values=values)
@@ -111,6 +116,8 @@ def write(kind: Kind, answer: Any) -> dict[str, str]:
             }
         case Kind.SELECTION:
             return dict.fromkeys(answer or [NONE], "on")
+        case Kind.PROPOSALS:
+            return {WHOLE: "\n".join(answer)} if answer else {NONE: "on"}
         case Kind.MASS:
             return {group(members(p)): _text(mass * TOKENS) for p, mass in answer.items() if mass}
         case Kind.SHARES:
@@ -133,6 +140,10 @@ def _assemble(question: Question, values: dict[str, Any]) -> Any:
             if NONE in values and len(values) > 1:
                 raise AnswerError("Either pick those that apply, or say that none does.")
             return [choice.id for choice in question.choices if choice.id in values]
+        case Kind.PROPOSALS:
+            if len(values) > 1:
+                raise AnswerError("Either write your own, or say that you have nothing to add.")
+            return values.get(WHOLE, [])
         case Kind.MASS:
             if abs((placed := sum(values.values())) - TOKENS) > 1e-9:
                 raise AnswerError(f"Place exactly {TOKENS} tokens. You have placed {placed:g}.")
@@ -161,6 +172,10 @@ def _pick(question: Question, part: str, text: str) -> str:
     return text
 
 
+def _lines(question: Question, part: str, text: str) -> list[str]:
+    return list(dict.fromkeys(" ".join(line.split()) for line in text.splitlines() if line.strip()))
+
+
 def _number(question: Question, part: str, text: str) -> float:
     return _between(text, *question.bounds) if question.bounds else parse_number(text)
 
@@ -185,6 +200,7 @@ def _between(text: str, low: float, high: float) -> float:
 _READERS: dict[Kind, Callable[[Question, str, str], Any]] = {
     Kind.CHOICE: _pick,
     Kind.SELECTION: lambda question, part, text: True,
+    Kind.PROPOSALS: _lines,
     Kind.SHARES: _percentage,
     Kind.PAIRWISE: _comparison,
     Kind.MASS: lambda question, part, text: _between(text, 0, TOKENS),

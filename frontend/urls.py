@@ -1,5 +1,7 @@
 from django.urls import include, path
 
+from frontend.expert.urls import preview
+
 urlpatterns = [
     path("", include("frontend.accounts.urls")),
     path("", include("frontend.studies.urls")),
@@ -10,6 +12,7 @@ urlpatterns = [
     path("studies/<uuid:study_id>/agreement/", include("frontend.agreement.urls")),
     path("studies/<uuid:study_id>/results/", include("frontend.results.urls")),
     path("studies/<uuid:study_id>/sharing/", include("frontend.members.urls")),
+    path("studies/<uuid:study_id>/preview/<int:expert_pk>/", include(preview)),
     path("library/", include("frontend.library.urls")),
     path("e/<str:token>/files/", include("frontend.attachments.urls")),
     path("e/<str:token>/", include("frontend.expert.urls")),

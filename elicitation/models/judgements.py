@@ -23,6 +23,7 @@ class Draft(models.Model):
     items = models.JSONField(default=list, help_text="The items that the expert was shown.")
     cannot_judge = models.BooleanField(default=False)
     reason = models.TextField(blank=True)
+    stamps = models.JSONField(default=dict, help_text="When each part was given, as Unix time.")
     saved_at = models.DateTimeField(auto_now=True)
 
     class Meta:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ from django.db.models import Count, prefetch_related_objects
 
 from elicitation import entries
 from elicitation.documents import Address, Contents
-from elicitation.entries import Reading
+from elicitation.entries import Entries, Reading
 from elicitation.errors import NotFound
 from elicitation.models import (
     Assessment,
@@ -50,6 +50,7 @@ class Slot:
     submitted: Judgement | None  # their latest in this round
     earlier: Judgement | None = None  # their latest in the rounds before
     query: Query | None = None  # about their latest answer, and so still open
+    leftover: Draft | None = None  # begun in an earlier round, and never submitted
 
     @property
     def address(self) -> Address:
@@ -80,11 +81,26 @@ class Slot:
     def outdated(self) -> bool:
         """Whether the question has changed since the expert last looked at it."""
         latest = self.draft or self.submitted
-        if latest is None:
-            return False
-        if latest.items is not None and set(latest.items) != set(self.question.item_ids):
-            return True
-        return isinstance(latest, Judgement) and not _fits(self.question, latest.answer)
+        return latest is not None and is_stale(self.question, latest)
+
+    @cached_property
+    def to_review(self) -> "Slot | None":
+        """The answer, from an earlier round or sent back, that they have yet to keep or change."""
+        latest = self.submitted or self.earlier
+        if latest is None or self.draft or (self.submitted and not self.query):
+            return None
+        return None if is_stale(self.question, latest) else self._holding(None, latest)
+
+    @cached_property
+    def to_recover(self) -> "Slot | None":
+        """What they left unsubmitted in an earlier round, until they begin on this one."""
+        if self.leftover is None or self.draft or self.submitted:
+            return None
+        if self.earlier and self.earlier.round > self.leftover.round.number:
+            return None
+        left = self._holding(self.leftover, self.earlier)
+        says_something = left.entries or left.cannot_judge or left.reason
+        return left if says_something and left.state is not State.SUBMITTED else None
 
     @cached_property
     def reading(self) -> Reading:
@@ -108,8 +124,15 @@ class Slot:
     def finished(self) -> bool:
         return self.state in (State.READY, State.SUBMITTED)
 
+    def trying(self, given: Entries) -> "Slot":
+        """As it would stand with these entries, which are not stored."""
+        return self._holding(Draft(entries=dict(given), items=self.question.item_ids), None)
+
+    def _holding(self, draft: Draft | None, submitted: Judgement | None) -> "Slot":
+        return Slot(self.question, self.assessment, self.task, draft, submitted)
+
     def _repeats(self, submitted: Judgement) -> bool:
-        as_submitted = Slot(self.question, self.assessment, self.task, None, submitted)
+        as_submitted = self._holding(None, submitted)
         same = (as_submitted.reading, as_submitted.reason) == (self.reading, self.reason)
         return same and not as_submitted.outdated and self.query is None
 
@@ -125,6 +148,11 @@ class Questionnaire:
             if slot.address == address:
                 return slot
         raise NotFound("This question is no longer asked.")
+
+    def without_drafts(self) -> "Questionnaire":
+        """As much as an analyst may see of it."""
+        slots = tuple(replace(slot, draft=None, leftover=None) for slot in self.slots)
+        return replace(self, slots=slots)
 
     def count(self, *states: State) -> int:
         return sum(slot.state in states for slot in self.slots)
@@ -160,18 +188,39 @@ def current_round(study: Study) -> Round:
     return study.rounds.latest("number")
 
 
-def get_questionnaire(expert: Expert) -> Questionnaire:
+def has_consented(expert: Expert) -> bool:
+    return expert.consented_at is not None and expert.declined_at is None
+
+
+def is_stale(question: Question, said: Draft | Judgement) -> bool:
+    """Whether the question has changed since this was said."""
+    if question.items and said.items is not None and set(said.items) != set(question.item_ids):
+        return True
+    return isinstance(said, Judgement) and not _fits(question, said.answer)
+
+
+def get_questionnaire(expert: Expert, round_number: int | None = None) -> Questionnaire:
+    """For the current round, unless another is named."""
+    round_ = None
+    if round_number is not None:
+        round_ = expert.study.rounds.filter(number=round_number).first()
+        if round_ is None:
+            raise NotFound("There is no such round.")
     contents = Contents(expert.study)
     prefetch_related_objects(list(contents.tasks.values()), "parent")
-    return questionnaires(contents, [expert])[0]
+    return questionnaires(contents, [expert], round_)[0]
 
 
-def questionnaires(contents: Contents, experts: list[Expert]) -> list[Questionnaire]:
-    """The current round for each of the experts, in a fixed number of queries."""
-    round_ = current_round(contents.study)
+def questionnaires(
+    contents: Contents, experts: list[Expert], round_: Round | None = None
+) -> list[Questionnaire]:
+    """A round, by default the current one, for each expert, in a fixed number of queries."""
+    round_ = round_ or current_round(contents.study)
     only = None if round_.only is None else {tuple(address) for address in round_.only}
     assigned = assignees(contents)
-    drafts = _by_place(round_.drafts.filter(expert__in=experts))
+    begun = Draft.objects.filter(expert__in=experts).select_related("round").order_by("round")
+    drafts = _by_place(row for row in begun if row.round.number == round_.number)
+    leftovers = _by_place(row for row in begun if row.round.number < round_.number)
     said = contents.study.judgements.filter(expert__in=experts).order_by("round", "revision")
     submitted = _standing(row for row in said if row.round == round_.number)
     earlier = _standing(row for row in said if row.round < round_.number)
@@ -190,7 +239,8 @@ def questionnaires(contents: Contents, experts: list[Expert]) -> list[Questionna
             theirs = task is None or not assigned[task.pk] or expert.pk in assigned[task.pk]
             if query or now or (theirs and (only is None or address in only)):
                 assessment = contents.assessments[question.key.assessment]
-                yield Slot(question, assessment, task, drafts.get(place), now, before, query)
+                draft, leftover = drafts.get(place), leftovers.get(place)
+                yield Slot(question, assessment, task, draft, now, before, query, leftover)
 
     return [Questionnaire(expert, round_, tuple(slots(expert))) for expert in experts]
 

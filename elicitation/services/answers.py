@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from django.db import transaction
 from django.utils import timezone
@@ -10,10 +11,29 @@ from elicitation import entries as parts
 from elicitation.documents import Address, Contents
 from elicitation.errors import Refused
 from elicitation.models import Draft, Expert, Round, Submission
-from elicitation.selectors.questionnaire import Slot, State, get_questionnaire, questionnaires
+from elicitation.selectors.questionnaire import (
+    Slot,
+    State,
+    get_questionnaire,
+    has_consented,
+    questionnaires,
+)
 from elicitation.services import runs
 from elicitation.services.audit import acting
 from elicitation.services.judgements import Statement, clean_text, record_judgements
+
+_ALL, _REASON, _VERDICT = "*all*", "*reason*", "*verdict*"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The round that a page showed, and when a change was made on it. None is the present."""
+
+    round: int | None = None
+    given: float | None = None  # Unix time
+
+
+PRESENT = Origin()
 
 
 @transaction.atomic
@@ -26,39 +46,53 @@ def save_draft(
     cannot_judge: bool | None = None,
     reason: str | None = None,
     shown: Sequence[str] | None = None,
+    origin: Origin = PRESENT,
 ) -> Slot:
     """Keep what was entered, right or wrong. Drafts are private and leave no audit entry.
 
     The entries are added to those saved before, so that two tabs do not undo each other, unless
     ``replace`` is set. A blank entry clears its part. Arguments left at None change nothing.
     ``shown`` lists the items on the expert's screen, in case the question has just changed.
+
+    A change may arrive late, or twice. It goes to the round that it was made in, even a closed
+    one, and gives way to whatever the expert has said since.
     """
-    _lock(expert)
-    questionnaire = get_questionnaire(expert)
-    slot = questionnaire.slot(address)
+    _admit(expert)
+    questionnaire = get_questionnaire(expert, origin.round)
+    if questionnaire.round.state is Round.State.PLANNED:
+        raise Refused("This round has not opened yet.")
+    slot, now = questionnaire.slot(address), timezone.now().timestamp()
+    given = now if origin.given is None else min(origin.given, now)
+    if slot.submitted and origin.given and given < slot.submitted.recorded_at.timestamp():
+        return slot
     draft = slot.draft or Draft(
         expert=expert,
         round=questionnaire.round,
         assessment=slot.assessment,
         task=slot.task,
         question=slot.question.key.question,
+        cannot_judge=slot.cannot_judge,
+        reason=slot.reason,
     )
-    draft.cannot_judge = slot.cannot_judge if cannot_judge is None else cannot_judge
-    draft.reason = slot.reason if reason is None else clean_text(reason, "Your reason").strip()
-    merged = parts.relevant(slot.question, {**({} if replace else slot.entries), **entries})
-    draft.entries = {part: clean_text(text, "Your answer") for part, text in merged.items()}
+    if cannot_judge is not None and _claim(draft, _VERDICT, given):
+        draft.cannot_judge = cannot_judge
+    if reason is not None and _claim(draft, _REASON, given):
+        draft.reason = clean_text(reason, "Your reason").strip()
+    draft.entries = _merge(slot, draft, entries, replace, given)
     seen = slot.question.item_ids if shown is None else shown
     draft.items = [clean_text(item, "The form") for item in seen]
     draft.save()
     return dataclasses.replace(slot, draft=draft)
 
 
-def submit(expert: Expert) -> Submission | None:
+def submit(expert: Expert, origin: Origin = PRESENT) -> Submission | None:
     """Hand in every complete draft; the others stay drafts. None if there was nothing new."""
     with acting(expert, expert.study) as trail:
-        _lock(expert)
+        _admit(expert)
         contents = Contents(trail.study)
         [questionnaire] = questionnaires(contents, [expert])
+        if origin.round not in (None, questionnaire.round.number):
+            raise Refused("A new round has begun since that page was shown. Nothing was submitted.")
         ready = [slot for slot in questionnaire.slots if slot.state is State.READY]
         if not ready:
             return None
@@ -78,6 +112,34 @@ def _not_open(round_: Round) -> str:
     return "This round is not open. Your answers are kept as a draft."
 
 
-def _lock(expert: Expert) -> None:
-    """One expert's saves wait for each other, and for nobody else's."""
-    Expert.objects.select_for_update(no_key=True).get(pk=expert.pk)
+def _merge(
+    slot: Slot, draft: Draft, entries: parts.Entries, replace: bool, given: float
+) -> dict[str, str]:
+    kept = slot.entries
+    if given < draft.stamps.get(_ALL, 0):
+        return kept
+    if replace:
+        draft.stamps[_ALL] = given
+        kept = {part: text for part, text in kept.items() if draft.stamps.get(part, 0) > given}
+    known = parts.relevant(slot.question, dict.fromkeys(entries, "filled"))
+    latest = {part: entries[part] for part in known if _claim(draft, part, given)}
+    merged = parts.relevant(slot.question, kept | latest)
+    return {part: clean_text(text, "Your answer") for part, text in merged.items()}
+
+
+def _claim(draft: Draft, part: str, given: float) -> bool:
+    """Note when the part was given, unless it has been given again since."""
+    if given < draft.stamps.get(part, 0):
+        return False
+    draft.stamps[part] = given
+    return True
+
+
+def _admit(expert: Expert) -> None:
+    """Also takes a lock, so one expert's saves wait for each other and for nobody else's."""
+    rows = Expert.objects.select_related("study").select_for_update(no_key=True, of=["self"])
+    locked = rows.get(pk=expert.pk)
+    if locked.study.archived_at:
+        raise Refused("This study is archived, and takes no more answers.")
+    if not has_consented(locked):
+        raise Refused("Agree to take part, on the first page, before you answer.")

@@ -5,8 +5,9 @@ saved, so a tab that has been left open does not undo what was done in another.
 """
 
 import json
+import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
@@ -15,7 +16,9 @@ from django.http import QueryDict
 
 from elicitation import entries
 from elicitation.entries import WHOLE, Entries
+from elicitation.errors import NotFound
 from elicitation.selectors.questionnaire import Slot
+from elicitation.services.answers import Origin
 from frontend.expert.widgets import WIDGETS, Widget
 from frontend.expert.wording import read_back
 from methods.questions import Choice, Item, Question
@@ -33,6 +36,9 @@ class Action(StrEnum):
     CANNOT_JUDGE = "cannot-judge"
     CAN_JUDGE = "can-judge"
     GROUP = "group"  # add the ticked items as one more place for tokens
+    KEEP = "keep"  # give the earlier answer again, and move on
+    REVISE = "revise"  # start from the earlier answer
+    RECOVER = "recover"  # start from the draft that was left in an earlier round
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,31 @@ class Change:
     def __bool__(self) -> bool:
         return bool(self.entries) or self.cannot_judge is not None or self.reason is not None
 
+    def copying(self, slot: Slot) -> "Change":
+        """With the entries that its button takes from before, if it is such a button."""
+        sources = {Action.KEEP: slot.to_review, Action.REVISE: slot.to_review}
+        source = slot.to_recover if self.action is Action.RECOVER else sources.get(self.action)
+        if source is None:
+            return self
+        return replace(
+            self,
+            entries=source.entries,
+            replace=True,
+            cannot_judge=source.cannot_judge and self.action is not Action.REVISE,
+            reason=source.reason if self.reason is None else self.reason,
+            shown=source.draft.items if source.draft else self.shown,
+        )
+
+
+def read_origin(data: QueryDict) -> Origin:
+    """``given`` is in milliseconds by the server's clock, and comes from the page's script."""
+    try:
+        round_ = int(data.get("round", "")) if "round" in data else None
+        given = float(data.get("given", "nan")) / 1000
+    except ValueError:
+        raise NotFound("There is no such page.") from None
+    return Origin(round_, given if math.isfinite(given) else None)
+
 
 def read_change(question: Question, data: QueryDict) -> Change:
     widget, seen = WIDGETS[question.kind], _seen(data)
@@ -58,14 +89,14 @@ def read_change(question: Question, data: QueryDict) -> Change:
     posted = dict(widget.posted(question, sent))
     problems = _add_group(question, data, posted) if action is Action.GROUP else ()
     changed = {part: text for part, text in posted.items() if text != seen.get(PREFIX + part, "")}
-    replace = bool(changed) and widget.indivisible
+    whole = bool(changed) and widget.indivisible
     reason = data.get("reason")
     reason_changed = reason is not None and _tidy(reason) != _tidy(seen.get("reason", ""))
     verdicts = {Action.CANNOT_JUDGE: True, Action.CAN_JUDGE: False}
     return Change(
         action,
-        entries=posted if replace else changed,
-        replace=replace,
+        entries=posted if whole else changed,
+        replace=whole,
         cannot_judge=verdicts.get(action, False if changed else None),
         reason=reason if reason_changed else None,
         shown=data.getlist("shown") or None,
@@ -140,14 +171,16 @@ class AnswerForm:
     @property
     def reason(self) -> str:
         typed = self.unsaved.reason if self.unsaved else None
-        return self.slot.reason if typed is None else typed
+        return (self.slot.to_review or self.slot).reason if typed is None else typed
 
     @property
     def seen(self) -> str:
         """A step's answer is a button, which is always pressed on purpose, so it is left out."""
-        given = {} if self.steps or self.slot.cannot_judge else self.slot.entries
+        given = (
+            {} if self.steps or self.slot.cannot_judge or self.slot.to_review else self.slot.entries
+        )
         fields = {PREFIX + part: text for part, text in given.items()}
-        return json.dumps(fields | {"reason": self.slot.reason})
+        return json.dumps(fields | {"reason": (self.slot.to_review or self.slot).reason})
 
     @cached_property
     def rows(self) -> list[Row]:

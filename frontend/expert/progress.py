@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from elicitation import entries
 from elicitation.selectors.questionnaire import Slot, State
+from frontend.expert.advice import Conflict, conflict_in
 from frontend.expert.visits import Visit
 from frontend.expert.wording import read_back
 
@@ -31,7 +32,9 @@ class Line:
 
     @property
     def status(self) -> str:
-        return _TAGS[self.slot.state][0]
+        if self.slot.query and not self.slot.draft:
+            return "Sent back"
+        return "Keep or change" if self.slot.to_review else _TAGS[self.slot.state][0]
 
     @property
     def tone(self) -> str:
@@ -42,11 +45,17 @@ class Line:
         return read_back(self.slot.question, self.slot.reading.answer)
 
     @property
+    def conflict(self) -> Conflict | None:
+        return conflict_in(self.slot)
+
+    @property
     def shortfall(self) -> str:
         """Why an incomplete answer cannot be submitted."""
         reading = self.slot.reading
         if self.slot.outdated:
             return "The question has changed since you answered it."
+        if self.slot.query and not self.slot.draft:
+            return "You are asked to look at this answer again."
         if reading.errors:
             return next(iter(reading.errors.values()))
         asked = len(entries.parts(self.slot.question))

@@ -1,125 +1,89 @@
-"""The expert's journey: start, task list, questions, check, receipt. Only POST changes anything."""
+"""The pages around the questions, from welcome to receipt. Only POST changes anything."""
 
-from dataclasses import replace
-
-from django.http import HttpResponse, HttpResponseRedirect, JsonResponse
+from django.http import HttpResponse, HttpResponseRedirect
 
 from elicitation.errors import NotFound, Refused
+from elicitation.models import Privacy
+from elicitation.selectors import panel
 from elicitation.selectors.questionnaire import list_submissions
-from elicitation.services import answers
-from frontend.expert.forms import Action, AnswerForm, Change, read_change
+from elicitation.services import answers, consent, experts
+from frontend.expert.forms import read_origin
+from frontend.expert.profile import ProfileForm
 from frontend.expert.progress import lines, tally
-from frontend.expert.visits import NO_TASK, Visit, expert_view
+from frontend.expert.visits import Visit, turned_away
 from frontend.expert.widgets import WIDGETS, minutes_for
+from frontend.pages import refusals_on
 
 
-@expert_view("GET")
 def start(visit: Visit) -> HttpResponse:
-    asked = [slot.question for slot in visit.questionnaire.slots]
+    if visit.obstacle:
+        return visit.render("shut")
+    slots = visit.questionnaire.slots
+    asked = [slot.question for slot in slots]
     return visit.render(
         "start",
         tally=tally(visit),
         minutes=minutes_for(asked),
         activities=list(dict.fromkeys(WIDGETS[each.kind].summary for each in asked)),
         onward=visit.onward_url(visit.questionnaire.resume_at),
+        promise=Privacy(visit.expert.study.privacy).promise,
+        reviewing=any(slot.earlier for slot in slots),
+        sent_back=sum(slot.query is not None for slot in slots),
     )
 
 
-@expert_view("GET")
+def choose(visit: Visit) -> HttpResponse:
+    """Consent or decline."""
+    choice = visit.request.POST.get("do", "")
+    acts = {"consent": consent.consent, "decline": consent.decline}
+    if choice in acts and not (visit.preview or visit.expert.study.archived_at):
+        acts[choice](visit.expert)
+    return HttpResponseRedirect(visit.url("profile" if choice == "consent" else "index"))
+
+
+def profile(visit: Visit) -> HttpResponse:
+    if refusal := turned_away(visit):
+        return refusal
+    choices = panel.profile_choices(visit.expert.study)
+    form = ProfileForm(visit.request.POST if visit.posting else None, visit.expert, choices)
+    if form.is_valid():
+        with refusals_on(form):
+            if not visit.preview:
+                experts.save_profile(visit.expert, **form.cleaned_data)
+            return HttpResponseRedirect(visit.url("practice"))
+    return visit.render("profile", form=form)
+
+
 def questions(visit: Visit) -> HttpResponse:
+    if refusal := turned_away(visit):
+        return refusal
     onward = visit.onward_url(visit.questionnaire.resume_at)
     return visit.render("questions", lines=lines(visit), tally=tally(visit), onward=onward)
 
 
-@expert_view("GET", "POST")
-def question(
-    visit: Visit, assessment: int, task: int, name: str, step: int | None = None
-) -> HttpResponse:
-    slot = visit.questionnaire.slot((assessment, None if task == NO_TASK else task, name))
-    form = AnswerForm(slot, step)
-    if step is not None and not 1 <= step <= len(form.steps):
-        raise NotFound("There is no such step.")
-    if visit.request.method != "POST":
-        return _show(visit, form)
-    change = read_change(slot.question, visit.request.POST)
-    form = _save(visit, form, change)
-    if change.action is Action.AUTOSAVE:
-        if form.causes:
-            return JsonResponse({"problem": " ".join(form.causes)}, status=400)
-        return JsonResponse({"echo": form.echo})
-    moving_on = change.action is Action.CONTINUE
-    if form.causes or (moving_on and (form.problems or form.slot.outdated)):
-        return _show(visit, form)
-    return HttpResponseRedirect(_destination(visit, form, change.action))
-
-
-@expert_view("GET", "POST")
 def check(visit: Visit) -> HttpResponse:
-    if visit.request.method == "POST":
-        answers.submit(visit.expert)
-        return HttpResponseRedirect(visit.url("receipt"))
-    return visit.render("check", lines=lines(visit, then="check"), tally=tally(visit))
+    if refusal := turned_away(visit):
+        return refusal
+    causes: tuple[str, ...] = ()
+    if visit.posting:
+        try:
+            if not visit.preview:
+                answers.submit(visit.expert, read_origin(visit.request.POST))
+            return HttpResponseRedirect(visit.url("receipt"))
+        except Refused as error:
+            causes = error.causes
+    return visit.render(
+        "check", lines=lines(visit, then="check"), tally=tally(visit), causes=causes
+    )
 
 
-@expert_view("GET")
 def receipt(visit: Visit) -> HttpResponse:
     if submissions := list_submissions(visit.expert):
-        return visit.render("receipt", submissions=submissions, tally=tally(visit))
+        counts = None if visit.obstacle else tally(visit)
+        return visit.render("receipt", submissions=submissions, tally=counts)
     return HttpResponseRedirect(visit.url("check"))
 
 
-@expert_view("GET")
 def elsewhere(visit: Visit, rest: str) -> HttpResponse:
     """A link that picked up a full stop in a mail, say, still leads somewhere."""
     raise NotFound("There is no such page.")
-
-
-def _save(visit: Visit, form: AnswerForm, change: Change) -> AnswerForm:
-    form = replace(form, insist=change.action is Action.CONTINUE, causes=change.problems)
-    confirmed = form.slot.outdated and change.action is Action.CONTINUE
-    if not (change or confirmed):
-        return form
-    try:
-        saved = answers.save_draft(
-            visit.expert,
-            form.slot.address,
-            change.entries,
-            replace=change.replace,
-            cannot_judge=change.cannot_judge,
-            reason=change.reason,
-            shown=change.shown,
-        )
-    except Refused as refusal:
-        return replace(form, insist=False, unsaved=change, causes=refusal.causes)
-    return replace(form, slot=saved)
-
-
-def _destination(visit: Visit, form: AnswerForm, action: Action) -> str:
-    slot, step = form.slot, form.step
-    if action is Action.CAN_JUDGE:
-        return visit.entry_url(slot)
-    if action in (Action.STAY, Action.GROUP):
-        return visit.page_url(slot, step)
-    if step and not slot.cannot_judge:
-        return visit.page_url(slot, form.widget.next_step(slot, after=step), after=step)
-    return visit.onward_url(visit.questionnaire.next_after(slot.address))
-
-
-def _show(visit: Visit, form: AnswerForm) -> HttpResponse:
-    slot, slots = form.slot, visit.questionnaire.slots
-    steps = {
-        str(row.number): {"row": row, "url": visit.page_url(slot, row.number), "words": words}
-        for row, words in form.steps_in_words()
-    }
-    return visit.render(
-        "question",
-        form=form,
-        slot=slot,
-        question=slot.question,
-        number=[each.address for each in slots].index(slot.address) + 1,
-        count=len(slots),
-        steps=list(steps.values()),
-        current=steps.get(str(form.step)),
-        previous=steps.get(visit.request.GET.get("after", str((form.step or 0) - 1))),
-        **form.widget.context(slot.question, form.step),
-    )

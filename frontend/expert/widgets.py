@@ -9,6 +9,7 @@ from elicitation import entries
 from elicitation.entries import Entries
 from elicitation.selectors.questionnaire import Slot
 from frontend.expert import wording
+from methods.pairwise.steps import STRENGTHS
 from methods.questions import ANY_ITEM, Choice, Item, Kind, Question
 
 READING_SECONDS = 20
@@ -38,7 +39,8 @@ class Widget:
 
     def next_step(self, slot: Slot, after: int = 0) -> int | None:
         """The first later step without an answer, counted from 1. None is the main page."""
-        steps = () if slot.cannot_judge else self.steps(slot.question)
+        main_only = slot.cannot_judge or slot.to_review or (slot.to_recover and not after)
+        steps = () if main_only else self.steps(slot.question)
         unanswered = (n for n, part in enumerate(steps, 1) if part not in slot.reading.values)
         return next((number for number in unanswered if number > after), None)
 
@@ -59,6 +61,11 @@ class Selection(Widget):
     def posted(self, question: Question, sent: Entries) -> Entries:
         """Browsers leave out the boxes that are not ticked."""
         return {box.id: sent.get(box.id, "") for box in self.subjects(question, sent)}
+
+
+class Proposals(Selection):
+    def subjects(self, question: Question, given: Entries) -> Sequence[Item | Choice]:
+        return [Item(entries.WHOLE, "Your own factors"), Item(entries.NONE, wording.NOTHING_TO_ADD)]
 
 
 class Mass(Widget):
@@ -92,16 +99,19 @@ class Pairwise(Widget):
     def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
         if step is None:
             return {}
-        sides = [
-            (item, [(f"{item.id}:{n}", n, words) for n, words in wording.STRENGTHS.items()])
-            for item in list(entries.pairs(question).values())[step - 1]
-        ]
-        return {"sides": sides, "equal": entries.EQUAL}
+        sides = {
+            item.id: (item, [(f"{item.id}:{n}", n, words) for n, words in STRENGTHS.items()])
+            for item in question.items
+        }
+        pair = list(entries.pairs(question).values())[step - 1]
+        shown = [sides[item.id] for item in pair]
+        return {"sides": shown, "all_sides": list(sides.values()), "equal": entries.EQUAL}
 
 
 WIDGETS: Mapping[Kind, Widget] = {
     Kind.CHOICE: Widget("options", "pick the description that fits best", 30),
     Kind.SELECTION: Selection("selection", "tick everything that applies", 60),
+    Kind.PROPOSALS: Proposals("proposals", "add any factors that you find missing", 60),
     Kind.SHARES: Widget("figures", "say in per cent how far something applies", 15, unit="%"),
     Kind.PAIRWISE: Pairwise("pairwise", "compare two things at a time, with one tap each", 8),
     Kind.MASS: Mass("mass", "share out ten tokens to show what you believe", 30),

@@ -5,21 +5,12 @@ from typing import Any
 
 from elicitation.entries import TOKENS, members
 from methods import notation
+from methods.pairwise.steps import STRENGTHS
 from methods.questions import ANY_ITEM, CANNOT_JUDGE, WITHDRAWN, Choice, Item, Kind, Question
-
-STRENGTHS = {
-    2: "slightly",
-    3: "moderately",
-    4: "moderately to strongly",
-    5: "strongly",
-    6: "strongly to very strongly",
-    7: "very strongly",
-    8: "very strongly to extremely",
-    9: "extremely",
-}
 
 DO_NOT_KNOW = "Don’t know"
 NONE_APPLIES = "None of these"
+NOTHING_TO_ADD = "I have nothing to add"
 
 
 def read_back(question: Question, answer: Any) -> list[str]:
@@ -83,6 +74,7 @@ _LINES: dict[Kind, Callable[[Question, Any], list[str]]] = {
     Kind.SELECTION: lambda question, ids: (
         [_title(question.choices, id_) for id_ in ids] or [NONE_APPLIES]
     ),
+    Kind.PROPOSALS: lambda question, texts: list(texts) or [NOTHING_TO_ADD],
     Kind.SHARES: _each(lambda share: f"{share * 100:.12g}%"),
     Kind.PAIRWISE: lambda question, answer: [_comparison(question, each) for each in answer],
     Kind.MASS: _mass,

@@ -14,7 +14,7 @@ from methods.results import Cell
 from methods.wording import listed
 from methods.working import Working, column
 
-_STRENGTHS = {
+STRENGTHS = {
     2: "slightly",
     3: "moderately",
     4: "moderately to strongly",
@@ -96,7 +96,7 @@ def in_words(comparison: Mapping[str, Any], titles: Mapping[str, str]) -> str:
     more, less = titles[comparison["more"]], titles[comparison["less"]]
     if comparison["times"] == 1:
         return f"{more} and {less} matter equally"
-    return f"{more} matters {_STRENGTHS[max(round(comparison['times']), 2)]} more than {less}"
+    return f"{more} matters {STRENGTHS[max(round(comparison['times']), 2)]} more than {less}"
 
 
 def _matrices(poll: Poll, working: Working) -> Floats:

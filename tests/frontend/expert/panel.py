@@ -7,8 +7,10 @@ from urllib.parse import urlsplit
 from django.test import Client
 from django.utils.html import strip_tags
 
+from elicitation import entries
 from elicitation.links import link_url
-from elicitation.selectors.questionnaire import get_questionnaire
+from elicitation.selectors.questionnaire import current_round, get_questionnaire
+from elicitation.services import answers, rounds
 from elicitation.services.invitations import invite
 from tests.support.studies import decision, store
 
@@ -27,9 +29,10 @@ ANSWERS = {
     "probability": 0.003,
     "choice": "E",
     "selection": ["EPC2", "EPC15"],
+    "proposals": ["Swell", "Glare"],
     "number": 4.96,
 }
-STAGES = {"choice": "nomination", "selection": "nomination", "number": "decision"}
+STAGES = dict.fromkeys(["choice", "selection", "proposals"], "nomination") | {"number": "decision"}
 
 _SLIM = {
     "method": "slim",
@@ -45,6 +48,7 @@ _ASSESSMENTS = {
     "ratings": _SLIM | {"weighting": "it2"},
     "points": _SLIM | {"weighting": "points"},
     "number": _SLIM | {"weighting": "points"},
+    "proposals": _SLIM | {"weighting": "points", "psfs": []},
     "probability": {"method": "direct"},
     "choice": _HEART | {"apoa": "direct"},
     "selection": _HEART | {"apoa": "direct"},
@@ -70,6 +74,21 @@ def study_asking(owner, *kinds, epcs=EPCS, **changes):
     study = store(owner, document | changes)
     study.rounds.update(stage=STAGES.get(kinds[0], "weighing"))
     return study
+
+
+def say(study, code, kind, answer, reason=""):
+    """Submit an answer without opening a page."""
+    expert = study.experts.get(code=code)
+    slot = next(s for s in get_questionnaire(expert).slots if s.question.kind == kind)
+    given = entries.write(slot.question.kind, answer)
+    answers.save_draft(expert, slot.address, given, replace=True, reason=reason)
+    answers.submit(expert)
+
+
+def next_round(owner, study):
+    rounds.close_round(owner, study)
+    rounds.plan_round(owner, study, current_round(study).stage)
+    rounds.open_round(owner, study)
 
 
 def link_of(owner, expert, origin="http://testserver"):
@@ -115,15 +134,22 @@ class Tab(HTMLParser):
         self.html = self.reply.text
         self.text = " ".join(unescape(strip_tags(self.html)).split())
         self.fields, self._controls, self._open = {}, [], None
+        self._inert = False
         self.feed(self.html)
 
     def handle_starttag(self, tag, attrs):
         attrs = dict(attrs)
-        if tag == "input" and (
-            attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs
+        if tag == "form":
+            self._action = attrs.get("action", self.url)
+        elif (
+            tag == "input"
+            and "name" in attrs
+            and (attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs)
         ):
             self.fields.setdefault(attrs["name"], []).append(attrs.get("value", "on"))
-        elif tag in ("a", "button", "textarea"):
+        elif tag == "template":
+            self._inert = True
+        elif not self._inert and tag in ("a", "button", "textarea"):
             self._open = attrs | {"tag": tag, "words": ""}
             self._controls.append(self._open)
 
@@ -132,19 +158,20 @@ class Tab(HTMLParser):
             self._open["words"] += data
 
     def handle_endtag(self, tag):
+        self._inert &= tag != "template"
         if self._open and tag == self._open["tag"]:
             if tag == "textarea":
                 self.fields[self._open["name"]] = [self._open["words"]]
             self._open = None
 
-    def fill(self, entries=(), **fields):
-        self.fields |= {f"answer.{part}": [text] for part, text in dict(entries).items()} | fields
+    def fill(self, given=(), **fields):
+        self.fields |= {f"answer.{part}": [text] for part, text in dict(given).items()} | fields
         return self
 
     def press(self, words="Save and continue"):
         button = self._find("button", words)
         pressed = {button["name"]: button["value"]} if "name" in button else {}
-        return Tab(self.url, self.fields | pressed)
+        return Tab(self._action, self.fields | pressed)
 
     def follow(self, words):
         return Tab(self._find("a", words)["href"])

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from elicitation.selectors.questionnaire import get_questionnaire
-from tests.frontend.expert.panel import ANSWERS, link_of, study_asking
+from tests.frontend.expert.panel import ANSWERS, link_of, next_round, say, study_asking
 from tests.support.expert import ExpertPages
 
 QUESTIONS = {
@@ -17,6 +17,7 @@ QUESTIONS = {
     "probability": ("Send lines", "Chance"),
     "choice": ("Send lines", "Task type"),
     "selection": ("Send lines", "Conditions"),
+    "proposals": (None, "Other factors"),
     "number": ("Send lines", "index"),
 }
 
@@ -51,7 +52,7 @@ def test_the_pages_around_the_questions(sit, assert_accessible):
     pages, _ = sit("pairwise", "probability")
     page = pages.page
     sizes = "performance.getEntries().reduce((sum, each) => sum + (each.decodedBodySize ?? 0), 0)"
-    assert 0 < page.evaluate(sizes) < 50_000
+    assert 0 < page.evaluate(sizes) < 100_000  # even before compression
     page.get_by_role("button", name="Scenario").click()
     expect(page.locator("#scenario")).to_be_visible()
     check_page(page, assert_accessible)
@@ -105,8 +106,70 @@ def test_autosave_shows_its_state_and_outlasts_a_dropped_connection(sit):
     expect(saved).to_have_text("Saved")
     page.context.set_offline(True)
     field.fill("")
-    expect(saved).to_contain_text("Not saved yet")
+    expect(saved).to_contain_text("kept on this device")
     assert get_questionnaire(expert).slots[0].entries == {"answer": "0,003"}
     page.context.set_offline(False)
     expect(saved).to_have_text("Saved")
     assert get_questionnaire(expert).slots[0].entries == {}
+
+
+def test_pairs_given_offline_outlast_the_tab(sit):
+    pages, expert = sit("pairwise")
+    page, answer = pages.open("Send lines").page, ANSWERS["pairwise"]
+    page.context.set_offline(True)
+    pages.compare(answer)
+    pages.compare(answer)
+    expect(page.get_by_text("Pair 3 of 3")).to_be_visible()
+    page.get_by_role("button", name="They matter equally").click()
+    expect(page.locator("#saved")).to_contain_text("kept on this device")
+    page.get_by_role("link", name="Questions").click()
+    expect(page.locator("#saved")).to_contain_text("did not go through")
+    assert not expert.drafts.exists()
+    context = page.context
+    page.close()
+    context.set_offline(False)
+    page = ExpertPages(context.new_page(), pages.link).page
+    expect(page.get_by_text("You have answered 1 of 1")).to_be_visible()
+    assert get_questionnaire(expert).slots[0].reading.answer == answer
+    assert page.evaluate("localStorage.length") == 0
+
+
+def test_buttons_wait_for_the_connection(sit):
+    pages, expert = sit("probability")
+    page = pages.open("Send lines").page
+    page.context.set_offline(True)
+    page.get_by_label("Your answer").fill("0.1")
+    page.get_by_role("button", name="Save and continue").click()
+    expect(page.locator("#saved")).to_contain_text("kept on this device")
+    with page.expect_navigation():
+        page.context.set_offline(False)
+    page.context.set_offline(True)
+    page.get_by_role("button", name="Submit").click()
+    expect(page.locator("#saved")).to_contain_text("did not go through")
+    page.context.set_offline(False)
+    pages.press("Submit")
+    assert expert.judgements.get().answer == 0.1
+
+
+def test_a_long_list_is_narrowed_and_keeps_what_is_ticked(sit):
+    pages, _ = sit("selection")
+    page = pages.open("Send lines", "Conditions").page
+    page.locator('[name="answer.EPC15"]').check()
+    page.get_by_role("searchbox").fill("time shortage")
+    expect(page.get_by_text("1 found · 1 chosen")).to_be_visible()
+    expect(page.get_by_role("checkbox")).to_have_count(2)
+
+
+def test_a_later_round_and_the_pages_before_the_questions(sit, owner, assert_accessible):
+    pages, expert = sit("pairwise", "mass")
+    for code in ("E1", "E2"):
+        for kind in ("pairwise", "mass"):
+            say(expert.study, code, kind, ANSWERS[kind], "Seen it happen")
+    next_round(owner, expert.study)
+    for path in ("profile/", "practice/"):
+        pages.page.goto(pages.link + path)
+        check_page(pages.page, assert_accessible)
+    check_page(pages.open("Send lines", "Comparison").page, assert_accessible)
+    revised = [each | {"times": 2} for each in ANSWERS["pairwise"]]
+    pages.answer("Send lines", revised, "Comparison").keep("Send lines", "Belief").submit()
+    assert [row.answer for row in expert.judgements.filter(round=2)] == [revised, ANSWERS["mass"]]

@@ -1,0 +1,41 @@
+"""Comparisons that disagree, in words."""
+
+from dataclasses import dataclass
+
+from elicitation import entries
+from elicitation.selectors.questionnaire import Slot
+from frontend.expert.wording import read_back
+from methods.pairwise.advice import Comparison, advise
+from methods.pairwise.ahp import ACCEPTABLE_CR
+from methods.questions import Kind
+
+
+@dataclass(frozen=True)
+class Line:
+    step: int
+    said: str
+    would_fit: str  # empty if changing this one alone would not help
+
+
+@dataclass(frozen=True)
+class Conflict:
+    lines: tuple[Line, ...]
+    is_only_one: bool  # whether one of these changes can settle the whole answer
+
+
+def conflict_in(slot: Slot) -> Conflict | None:
+    question, answer = slot.question, slot.reading.answer
+    if question.kind is not Kind.PAIRWISE or not isinstance(answer, list):
+        return None
+    if (advice := advise(answer, question.item_ids)) is None:
+        return None
+    parts = entries.parts(question)
+
+    def step(comparison: Comparison) -> int:
+        return parts.index(entries.group([comparison["more"], comparison["less"]])) + 1
+
+    fits = {step(r.comparison): read_back(question, [r.comparison])[0] for r in advice.remedies}
+    lines = (
+        Line(step(c), read_back(question, [c])[0], fits.get(step(c), "")) for c in advice.triad
+    )
+    return Conflict(tuple(lines), any(each.cr <= ACCEPTABLE_CR for each in advice.remedies))

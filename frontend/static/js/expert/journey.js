@@ -1,0 +1,45 @@
+// Leaves a page only once its answers are sent and the server is in reach.
+
+import { flush, line, request, show, waiting } from "./outbox.js";
+
+const { root, probe } = document.getElementById("saved").dataset;
+const UNREACHABLE = "No connection, so that did not go through. Nothing is lost: try again when it returns.";
+
+let touched = false;
+let cleared = null;
+
+async function inReach() {
+  dispatchEvent(new Event("leaving"));
+  await flush();
+  const reached = !(line.down && waiting().length) && (await request(probe, { cache: "no-store" }).catch(() => null))?.ok;
+  if (!reached) show(UNREACHABLE, "waiting");
+  return reached;
+}
+
+document.addEventListener("click", async (event) => {
+  const link = event.target.closest("a[href]");
+  const plain = !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
+  if (!plain || !link?.getAttribute("href").startsWith(root)) return;
+  event.preventDefault();
+  if (await inReach()) location.assign(link.href);
+});
+
+document.addEventListener("submit", async (event) => {
+  touched = true;
+  if (event.defaultPrevented || cleared === event.target) return;
+  event.preventDefault();
+  if (!(await inReach())) return;
+  cleared = event.target;
+  cleared.requestSubmit(event.submitter);
+  cleared = null;
+});
+
+document.addEventListener("input", () => (touched = true));
+addEventListener("pageshow", (event) => event.persisted && navigator.onLine && location.reload());
+
+// This page was drawn before the server had what an earlier one left behind.
+if (waiting().length) {
+  await flush();
+  const quiet = !document.getElementById("saved").dataset.state;
+  if (quiet && !touched && !waiting().length) location.replace(location.pathname + location.search);
+}
