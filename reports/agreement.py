@@ -102,7 +102,10 @@ def topics_table(agreement: Agreement) -> Table:
         ]
         for topic in topics
     ]
-    explanation = " ".join(["Kappa is pooled over the tasks; the others are means.", *notes])
+    pooling = "Figures are means over the tasks" + ", but kappa is pooled" * (
+        "fleiss_kappa" in names
+    )
+    explanation = " ".join([f"{pooling}.", *notes])
     return Table("topics", "Overall statistics", explanation, _columns("Asked", titles), rows)
 
 

@@ -18,7 +18,7 @@ class ReasonForm(Form):
 
     reason = TextField(
         rows=2,
-        help_text="It is kept with the decision, and shown in the results.",
+        help_text="It stays on record with the decision.",
         error_messages={"required": "Say why you decided this."},
     )
 

@@ -19,6 +19,7 @@ from elicitation.services.rounds import plan_round
 from frontend.agreement.forms import DecisionForm, FactorsForm, ReasonForm, prefix_of
 from frontend.agreement.links import question_url
 from frontend.pages import StudyPage, refusals_on, study_view
+from methods.evidence import Answers
 from methods.questions import Stage
 from methods.votes import CLEAR, QUORUM
 from reports.answers import in_words
@@ -82,7 +83,7 @@ def votes(page: StudyPage) -> HttpResponse:
     names = get_expert_names(page.user, page.study)
     unsettled = [vote for vote in found if vote.question.needed]
     rest = _matters([vote for vote in unsettled if not vote.is_clear])
-    voted = [matter for matter in rest if any(v.poll or v.answers.cannot_judge for v in matter)]
+    voted = [matter for matter in rest if any(v.answers != Answers() for v in matter)]
     shown = Paginator(voted, _A_PAGE).get_page(page.request.GET.get("page"))
     cards = [posted] if posted else [(matter, _form(page, matter)) for matter in shown]
     return page.render(

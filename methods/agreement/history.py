@@ -1,8 +1,9 @@
 """The answers to each question as they stood at the end of each round."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -45,11 +46,12 @@ def histories(questions: Iterable[Question], judgements: Sequence[Judgement]) ->
 
 def _history(question: Question, versions: Sequence[Judgement], first: int) -> History:
     history, answers, earlier = History(question), dict[str, Any](), None
+    stale = _staleness(question)
     for number, given in groupby(versions, lambda j: max(j.round, first)):
         authors = set()
         for judgement in given:
             authors.add(judgement.by)
-            if judgement.answer in (CANNOT_JUDGE, WITHDRAWN) or is_stale(question, judgement):
+            if judgement.answer in (CANNOT_JUDGE, WITHDRAWN) or stale(judgement):
                 answers.pop(judgement.by, None)
             else:
                 answers[judgement.by] = judgement.answer
@@ -60,6 +62,21 @@ def _history(question: Question, versions: Sequence[Judgement], first: int) -> H
                 history.repeats[number] = _among(earlier, common), _among(now, common)
         history.standing[number] = earlier = now
     return history
+
+
+def _staleness(question: Question) -> Callable[[Judgement], bool]:
+    """``is_stale``, asked once for each list of items where the values cannot matter."""
+    known: dict[object, bool] = {}
+
+    def by_items(judgement: Judgement) -> bool:
+        answer: Any = judgement.answer
+        about = tuple(judgement.items or ()), tuple(answer)
+        if about not in known:
+            known[about] = is_stale(question, judgement)
+        return known[about]
+
+    plain = question.kind in (Kind.RATINGS, Kind.SHARES)
+    return by_items if plain else partial(is_stale, question)
 
 
 def _among(sample: Sample, authors: set[str]) -> Sample:

@@ -1,11 +1,12 @@
 """Who disagrees with whom, as a heat map."""
 
 from methods.results import Agreement
-from reports.charts.drawing import ACCENT, INK, Chart, Spec, one_line
+from reports.charts.drawing import Chart, Spec, one_line
 from reports.subject import Subject
 
 _MOST = 40  # more experts than this would be specks
 _LEGIBLE = 30  # the least side of a square that holds its figure
+_SHADES = ["#f1f7f9", "#4f9db5"]  # dark figures stay legible on the darkest
 
 
 def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None:
@@ -14,20 +15,20 @@ def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None
     if not 2 < len(experts) <= _MOST:
         return None
     left = min(width // 3, 7 * max(len(subject.name(expert)) for expert in experts) + 16)
-    side = min((width - left) // (len(experts) - 1), 64)
+    side = min((width - left) // (len(experts) - 1), 52)
     size = side * (len(experts) - 1)
     squares = [
         _square(column * side, row * side, side, value)
-        for row, values in enumerate(agreement.between[1:])
+        for row, values in enumerate(agreement.between)
         for column, value in enumerate(values)
         if value is not None
     ]
     names = [
         {"x": -8, "y": (row + 0.5) * side, "text": one_line(subject.name(expert))}
-        for row, expert in enumerate(experts[1:])
+        for row, expert in enumerate(experts)
     ]
     codes = [
-        {"x": (column + 0.5) * side, "y": size + 14, "text": one_line(expert)}
+        {"x": (column + 0.5) * side, "y": size + side + 14, "text": one_line(expert)}
         for column, expert in enumerate(experts[:-1])
     ]
     layers = [
@@ -38,7 +39,7 @@ def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None
     ]
     spec = {
         "width": size,
-        "height": size,
+        "height": size + side,
         "autosize": "none",
         "padding": {"left": left, "right": width - left - size, "top": 2, "bottom": 26},
         "encoding": {axis: {"field": axis, "type": "quantitative", "scale": None} for axis in "xy"},
@@ -50,11 +51,11 @@ def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None
 
 def _square(x: int, y: int, side: int, value: float) -> Spec:
     centre = {"x": x + side / 2, "y": y + side / 2}
-    return {**centre, "value": value, "text": f"{value:.2f}", "light": value > 0.68}
+    return {**centre, "value": value, "text": f"{value:.2f}"}
 
 
 def _squares(squares: list[Spec], side: int) -> Spec:
-    scale = {"domain": [0, 1], "range": ["#eef5f7", ACCENT], "interpolate": "rgb"}
+    scale = {"domain": [0, 1], "range": _SHADES, "interpolate": "rgb"}
     return {
         "data": {"values": squares},
         "mark": {"type": "square", "size": (side - 2) ** 2, "opacity": 1, "aria": False},
@@ -65,6 +66,5 @@ def _squares(squares: list[Spec], side: int) -> Spec:
 
 
 def _words(rows: list[Spec], **look: object) -> Spec:
-    colour = {"condition": {"test": "datum.light", "value": "white"}, "value": INK}
-    encoding = {"text": {"field": "text"}, "color": colour}
+    encoding = {"text": {"field": "text"}}
     return {"data": {"values": rows}, "mark": {"type": "text", **look}, "encoding": encoding}
