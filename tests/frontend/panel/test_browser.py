@@ -10,7 +10,6 @@ def test_a_panel_is_seated_and_weighted(
     def check():
         assert_accessible(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-        page.screenshot(path=f"/tmp/panel-{width}-{page.url.split('/')[-2]}.png", full_page=True)
 
     page = new_page(width)
     session = analyst_client.cookies["sessionid"].value
