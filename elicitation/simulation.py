@@ -16,7 +16,7 @@ REASON = "Simulated answer, made up by a program for practice."
 def simulated_answer(question: Question, expert: str, round_number: int) -> Any:
     """A view that the panel shares, plus the expert's own leaning, which shrinks each round."""
     task = question.key.task
-    spread = Random(f"spread {task}").uniform(0.2, 1.4) / round_number
+    spread = Random(f"spread {task}").uniform(0.4, 2) / round_number
     views = {
         item: _draw(f"{task} {item}") + spread * _draw(f"{task} {item} {expert}")
         for item in question.item_ids

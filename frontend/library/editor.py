@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -21,7 +22,7 @@ _MORE_ROWS = 3
 class HeadForm(Form):
     title = forms.CharField(label="Name", max_length=500)
     source = TextField(
-        rows=2, help_text="The report, paper or data that this rests on. Every study keeps it."
+        rows=3, help_text="The report, paper or data that this rests on. Every study keeps it."
     )
 
 
@@ -90,7 +91,12 @@ class Editor:
 
     @property
     def content(self) -> dict[str, Any]:
-        return {**self.head.cleaned_data, self.shelf.kind.value: [row.value for row in self._kept]}
+        rows = [row.value for row in self._in_order]
+        return {**self.head.cleaned_data, self.shelf.kind.value: rows}
+
+    @cached_property
+    def _in_order(self) -> list[RowForm]:
+        return sorted(self._kept, key=lambda row: self.shelf.rank(row.value))
 
     @property
     def errors(self) -> list[tuple[str, str]]:
@@ -118,9 +124,9 @@ class Editor:
     def _place(self, path: Path, cause: str) -> None:
         match path:
             case (_, int(index), str(name), *_):
-                self._kept[index].add_error(name, sentence(cause))
+                self._in_order[index].add_error(name, sentence(cause))
             case (_, int(index)):
-                self._kept[index].add_error(None, sentence(self._in_labels(cause)))
+                self._in_order[index].add_error(None, sentence(self._in_labels(cause)))
             case (str(name),) if name in self.head.fields:
                 self.head.add_error(name, sentence(cause))
             case _:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 from elicitation.library import Kind
@@ -30,6 +31,7 @@ class Shelf:
     hint: str
     use: str
     columns: tuple[Column, ...]
+    rank: Callable[[dict[str, Any]], float] = lambda _: 0  # rows are saved in this order
 
 
 def _numbers(text: str) -> list[float]:
@@ -40,7 +42,9 @@ def _numbers(text: str) -> list[float]:
 def _written(value: Any) -> str:
     if isinstance(value, list):
         return "; ".join(map(_written, value))
-    return repr(value).removesuffix(".0") if isinstance(value, float) else value or ""
+    if isinstance(value, float):
+        return f"{Decimal(repr(value)):f}".removesuffix(".0")
+    return str(value or "")
 
 
 _NAMES = Column("id", "Code", "short", True), Column("title", "Name", "wide", True)
@@ -68,7 +72,7 @@ _SHELVES = (
         "Task types",
         "For HEART: kinds of task, each with its error probability on a good day.",
         "Type",
-        "Write a probability as 0.003, 0,003, 3E-03 or 3 in 1000. The percentiles are optional.",
+        "Write a probability as 0.003 or 0,003 or 3 in 1000. The percentiles are optional.",
         _IN_SETTINGS.format("HEART"),
         (
             *_NAMES,
@@ -98,7 +102,7 @@ _SHELVES = (
         "Scales of importance",
         "For SLIM: the words that experts weigh factors with, and the fuzzy numbers behind them.",
         "Term",
-        "List the terms from the least important to the most. A trapezoid is its four points and "
+        "Terms are put in the order of their numbers. A trapezoid is its four points and "
         "then its two heights, with semicolons between them: 0; 0.1; 0.1; 0.3; 1; 1.",
         _IN_SETTINGS.format("SLIM"),
         (
@@ -106,6 +110,7 @@ _SHELVES = (
             Column("upper", "Upper trapezoid", "wide", True, _numbers),
             Column("lower", "Lower trapezoid", "wide", True, _numbers),
         ),
+        rank=lambda term: sum(term["upper"][:4]),
     ),
 )
 SHELVES: dict[str, Shelf] = {shelf.kind: shelf for shelf in _SHELVES}

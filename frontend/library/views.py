@@ -14,6 +14,8 @@ from frontend.library.editor import Editor
 from frontend.library.shelves import SHELVES, Shelf
 from frontend.pages import signed_in
 
+_ADAPTED = "Adapted from: "
+
 
 @login_required
 @require_safe
@@ -90,8 +92,14 @@ def _starting_point(request: HttpRequest, shelf: Shelf) -> dict[str, Any]:
     }
     if (table := tables.get(request.GET.get("from", ""))) is None:
         return {}
-    source = table["source"] and f"Adapted from: {table['source']}"
-    return table | {"title": f"{table['title']} (adapted)", "source": source}
+    rows = [_adapted(row) for row in table[shelf.kind]]
+    return _adapted(table) | {"title": f"{table['title']} (adapted)", shelf.kind.value: rows}
+
+
+def _adapted(part: dict[str, Any]) -> dict[str, Any]:
+    """So that a figure which is then changed is not put down to the original's source."""
+    source = part.get("source", "").removeprefix(_ADAPTED)
+    return part | {"source": _ADAPTED + source} if source else part
 
 
 def _posted(request: HttpRequest) -> QueryDict | None:

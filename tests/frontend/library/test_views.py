@@ -48,12 +48,15 @@ def test_a_built_in_table_passes_through_the_editor_unchanged(analyst_client, ki
     for number, table in enumerate(built_in(kind), 1):
         url = f"{reverse('library:add', args=[kind])}?from=built-in-{number}"
         data = as_shown(analyst_client.get(url).context["editor"])
-        assert analyst_client.post(url, data, follow=True).context["entry"].rows == table[kind]
+        rows = analyst_client.post(url, data, follow=True).context["entry"].rows
+        for saved, row in zip(rows, table[kind], strict=True):
+            credit = {"source": f"Adapted from: {row['source']}"} if "source" in row else {}
+            assert saved == row | credit
 
 
-def test_decimal_commas_and_empty_or_removed_rows(analyst_client):
+def test_terms_take_decimal_commas_and_are_put_in_order(analyst_client):
     low = {"id": "L", "title": "Low", "upper": "0; 0; 0,1; 0,5; 1; 1", "lower": "0 0 0,1 0,2 1 1"}
-    data = typed(low, {}, {"id": "X", "remove": "on"}, low | {"id": "H"})
+    data = typed(low | {"id": "H", "upper": "0 1 1 1 1 1"}, {}, {"id": "X", "remove": "on"}, low)
     analyst_client.post(reverse("library:add", args=["terms"]), data)
     rows = LibraryEntry.objects.get().rows
     assert [row["id"] for row in rows] == ["L", "H"]
@@ -140,6 +143,15 @@ def test_a_table_without_a_chosen_condition_makes_the_choice_stale(
     assert read_study(studies.export_study(owner, study)).assessments[0].table.title == "Fleet"
     choose(analyst_client, heart, table="heart")
     assert len(get_questionnaire(expert).slots) == 2
+
+
+def test_other_task_types_make_a_decided_type_stale(analyst_client, owner, study):
+    types = HEAD | {"types": [{"id": "R", "title": "Routine", "gep": 0.01}]}
+    entry, heart = library.add_entry(owner, Kind.TYPES, types), study.assessments.get()
+    assert "Task 1, task type" in choose(analyst_client, heart, task_types=f"library-{entry.pk}")
+    assert document_of(study).assessments[0].type_table.title == "Fleet"
+    choose(analyst_client, heart, task_types="published")
+    assert document_of(study).assessments[0].task_types is None
 
 
 def test_changing_a_scale_or_deleting_a_factor_leaves_an_old_run_alone(

@@ -80,6 +80,11 @@ def test_the_simulated_panel_answers_once_in_each_round(owner):
     rounds.open_round(owner, study)
     practice.simulate_answers(owner, study)
     assert study.judgements.filter(round=2, expert__simulated=True).count() == 12
+    first, second = (
+        {(j.task_id, str(j.answer)) for j in study.judgements.filter(round=n).exclude(expert=None)}
+        for n in (1, 2)
+    )
+    assert len(second) < len(first)
 
 
 def test_a_real_study_has_no_free_seat_and_is_never_simulated(owner, study):
