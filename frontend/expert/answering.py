@@ -77,8 +77,6 @@ def _save(visit: Visit, form: AnswerForm, change: Change, origin: Origin) -> Ans
         return form
     if visit.preview:
         return replace(form, slot=form.slot.trying(change.entries)) if change.replace else form
-    if not change.replace and form.slot.to_review and change.cannot_judge is None:
-        return form  # a reason alone waits for “keep” or “change”, which bring it along
     try:
         saved = answers.save_draft(
             visit.expert,

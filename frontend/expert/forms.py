@@ -57,16 +57,19 @@ class Change:
         return bool(self.entries) or self.cannot_judge is not None or self.reason is not None
 
     def copying(self, slot: Slot) -> "Change":
-        """With the entries that its button takes from before, if it is such a button."""
-        sources = {Action.KEEP: slot.to_review, Action.REVISE: slot.to_review}
-        source = slot.to_recover if self.action is Action.RECOVER else sources.get(self.action)
+        """On top of the earlier answer or draft, if that is what the expert is acting on."""
+        reviewed = self.action in (Action.KEEP, Action.REVISE) or (self and not self.entries)
+        source = slot.to_review if reviewed else None
+        if self.action is Action.RECOVER:
+            source = slot.to_recover
         if source is None:
             return self
+        unable = source.cannot_judge and self.action is not Action.REVISE
         return replace(
             self,
             entries=source.entries,
             replace=True,
-            cannot_judge=source.cannot_judge and self.action is not Action.REVISE,
+            cannot_judge=unable if self.cannot_judge is None else self.cannot_judge,
             reason=source.reason if self.reason is None else self.reason,
             shown=source.draft.items if source.draft else self.shown,
         )

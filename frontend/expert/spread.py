@@ -106,7 +106,7 @@ def _pair(left: Item, right: Item) -> Axis:
     def words(at: float) -> str:
         return f"{abs(at) + 1:g} for “{(right if at > 0 else left).title}”" if at else "equal"
 
-    return Axis("", (f"← {left.title}", f"{right.title} →"), (-8, 8), place, words)
+    return Axis("", (left.title, right.title), (-8, 8), place, words)
 
 
 def _tokens(question: Question, part: str) -> Axis:

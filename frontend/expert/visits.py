@@ -146,8 +146,7 @@ def as_preview(view: View, *methods: str) -> Callable[..., HttpResponse]:
     """Admit an analyst of the study, to look through the eyes of one of its experts."""
 
     @study_view(*methods, read=Role.ANALYST)
-    @wraps(view)
-    def admitted(page: StudyPage, expert_pk: int, **arguments: Any) -> HttpResponse:
+    def admitted(page: StudyPage, /, expert_pk: int, **arguments: Any) -> HttpResponse:
         for expert in page.contents.experts.values():
             if expert.pk == expert_pk:
                 return _serve(view, Visit(page.request, expert, page.user), arguments)

@@ -81,6 +81,18 @@ def test_an_answer_sent_back_may_be_kept_with_a_new_reason(owner):
     assert "Sent back" not in seat.open("questions/").text
 
 
+def test_a_reason_typed_beside_an_earlier_answer_is_not_lost(owner):
+    seat = Seat(owner, study_asking(owner, "probability"))
+    say(seat.study, "E1", "probability", 0.1)
+    next_round(owner, seat.study)
+    page = seat.question("probability")
+    page.press("Skip")
+    assert not Draft.objects.exists()
+    Tab(page.url, page.fields | {"reason": "Still so", "do": "autosave"})
+    slot = seat.slot("probability")
+    assert (slot.reading.answer, slot.reason) == (0.1, "Still so")
+
+
 def test_a_page_left_open_saves_to_its_own_round_and_the_draft_is_offered_again(owner):
     seat = Seat(owner, study_asking(owner, "probability"))
     left_open = seat.question("probability")

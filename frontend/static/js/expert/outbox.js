@@ -65,6 +65,7 @@ async function deliver({ path, body }) {
   const reply = await request(root + path, { method: "POST", body: new URLSearchParams(body), keepalive: document.hidden });
   if (reply.status === 410) return { gone: true };
   if (reply.status === 404 || reply.status === 409) return { held: true };
+  if ([400, 413].includes(reply.status)) return reply.json().catch(() => ({ problem: "It is too long." }));
   return reply.json(); // throws on the page of a proxy or of a Wi-Fi login, too
 }
 
