@@ -30,7 +30,7 @@ _RULES: dict[Rule, str] = {
 def evaluate(study: Study) -> Result:
     """Compute every assessment of a study. The same study always gives the same result."""
     survey = Survey(study)
-    counted = {expert.id for expert in study.experts if expert.weight > 0}
+    counted = {expert.id for expert in study.experts if expert.counted_weight > 0}
     answers = [judgement for judgement in study.judgements if judgement.by in counted]
     return Result(
         format="hepwise-result/1",

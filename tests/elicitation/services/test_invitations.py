@@ -108,7 +108,9 @@ def test_opening_a_round_mails_those_who_may_be_asked_once(worker, mailbox, owne
     study.experts.filter(name="excluded").update(excluded=True)
     study.experts.filter(name="simulated").update(simulated=True)
     assert not mailbox.messages
-    rounds.set_terms(owner, study, rounds.Terms(datetime.fromisoformat("2199-03-01 23:59"), "America/New_York"))
+    rounds.set_terms(
+        owner, study, rounds.Terms(datetime.fromisoformat("2199-03-01 23:59"), "America/New_York")
+    )
     for _ in range(2):
         rounds.open_round(owner, study)
         rounds.close_round(owner, study)
