@@ -1,13 +1,11 @@
 """Turning the experts' votes into decisions, and asking again where they disagree."""
 
 from collections.abc import Collection, Sequence
-from itertools import count
 from typing import Any
-
-from django.utils.text import slugify
 
 from elicitation.documents import Contents
 from elicitation.errors import Refused
+from elicitation.library import free_psf_id
 from elicitation.models import Assessment, Round, Study, User
 from elicitation.selectors.votes import Vote, votes_of
 from elicitation.services.assessments import change_assessment
@@ -17,7 +15,7 @@ from elicitation.services.editing import editing
 from elicitation.services.judgements import Statement, record_judgements
 from elicitation.services.rounds import plan_round
 from methods.kinds import plain
-from methods.questions import CANNOT_JUDGE, WITHDRAWN, Key, Stage
+from methods.questions import Key, Stage
 from methods.slim.factors import nominees
 from methods.slim.model import Psf, SlimAssessment
 from methods.survey import Survey
@@ -65,7 +63,8 @@ def adopt_factors(
         chosen = {plain(psf.title): psf for psf in offered if psf.id in ids}
         for title in titles:
             taken = {psf.id for psf in (*offered, *chosen.values())}
-            chosen.setdefault(plain(title), known.get(plain(title)) or _new_factor(title, taken))
+            psf = known.get(plain(title)) or Psf(id=free_psf_id(title, taken), title=title)
+            chosen.setdefault(plain(title), psf)
         if not chosen:
             raise Refused("Tick at least one factor.")
         psfs = [psf.model_dump() for psf in chosen.values()]
@@ -100,10 +99,3 @@ def _account(vote: Vote) -> str:
         for support in contest.supports
     ]
     return f"Accepted as a clear vote. {'; '.join(counts) or f'All {voters} named none'}."
-
-
-def _new_factor(title: str, taken: Collection[str]) -> Psf:
-    stem = slugify(title)[:40].strip("-") or "factor"
-    ids = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
-    free = next(id_ for id_ in ids if id_ not in (*taken, CANNOT_JUDGE, WITHDRAWN))
-    return Psf(id=free, title=title)

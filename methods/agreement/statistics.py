@@ -27,7 +27,7 @@ def scale_distances(values: ArrayLike, reach: float) -> Floats:
     0.75
     """
     answers = floats(values)
-    return _summed_gaps(answers, reach) / (reach * answers.shape[-1])
+    return floats(_summed_gaps(answers, reach) / (reach * answers.shape[-1]))
 
 
 def share_distances(shares: ArrayLike, reach: float) -> Floats:

@@ -99,7 +99,7 @@ def slim_forms(assessment: SlimAssessment) -> SlimForms:
     items = tuple(described(psf) for psf in assessment.psfs)
     terms = tuple(Choice(term.id, term.title) for term in assessment.term_scale.terms)
     offered = map(described, nominees(assessment))
-    choices = tuple(Choice(item.id, item.title, item.description) for item in offered)
+    choices = tuple(Choice(item.id, item.title, item.description, item.worst) for item in offered)
     return SlimForms(
         replace(_BLANK.terms, items=tuple(replace(item, choices=terms) for item in items)),
         replace(_BLANK.points, items=items),

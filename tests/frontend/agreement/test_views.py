@@ -1,10 +1,15 @@
 import html
 import re
 
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
 from elicitation.models import Query, Role
+from tests.frontend.agreement.conftest import closed
+from tests.methods.studies import document, each
 from tests.support.studies import member
 
 
@@ -68,3 +73,17 @@ def test_a_reviewer_only_reads(client, weighed):
     text = client.get(question(weighed)).text
     assert "I had missed the alarm." in text
     assert "Send back" not in text
+
+
+@pytest.mark.parametrize("path", ["", "votes/", "question/?assessment=a&task=1&question=gtt"])
+def test_queries_do_not_grow_with_tasks_or_experts(analyst_client, owner, path):
+    counts = []
+    for size in (2, 6):
+        tasks = "123456"[:size]
+        said = [j for task in tasks for j in each("gtt", "EF" * (size // 2), task)]
+        said += [j for task in tasks for j in each("epcs", [["EPC2"]] * size, task)]
+        study = closed(owner, document("heart", said, tasks=tasks, weights=[1] * size))
+        with CaptureQueriesContext(connection) as queries:
+            assert analyst_client.get(index(study) + path).status_code == 200
+        counts.append(len(queries))
+    assert counts[0] == counts[1]

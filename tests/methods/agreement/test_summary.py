@@ -5,7 +5,6 @@ from itertools import combinations
 from statistics import fmean
 
 import pytest
-from pytest import approx
 
 from methods import Result, evaluate, limits
 from methods.files import parse_study, write_result
@@ -37,7 +36,7 @@ def textbook_w(table):
 def test_kendalls_w_follows_the_formula_with_ties(seed):
     draw = random.Random(seed)
     table = [[draw.randint(1, 4) for _ in range(6)] for _ in range(4)]
-    assert only(rated(table)).statistics["kendall_w"] == approx(textbook_w(table))
+    assert only(rated(table)).statistics["kendall_w"] == pytest.approx(textbook_w(table))
 
 
 def test_fleiss_kappa_is_pooled_over_tasks():
@@ -45,7 +44,7 @@ def test_fleiss_kappa_is_pooled_over_tasks():
     votes = {"1": "EEE", "2": "EEF", "3": "FFG", "4": "EFG"}
     judgements = [j for task, picks in votes.items() for j in each("gtt", picks, task)]
     found = assessed(document("heart", judgements, tasks=votes)).agreement
-    assert found.rounds[-1].topics["gtt"].statistics["fleiss_kappa"] == approx(1 / 22)
+    assert found.rounds[-1].topics["gtt"].statistics["fleiss_kappa"] == pytest.approx(1 / 22)
     assert [question.task for question in found.questions] == ["4", "2", "3", "1"]
     assert found.rounds[-1].disputed == 3
 
@@ -54,7 +53,7 @@ def test_a_selection_is_yes_or_no_on_every_choice():
     """Of 38 conditions two experts differ on one, and give 3 ticks in all."""
     question = only(document("heart", each("epcs", [["EPC1", "EPC2"], ["EPC1"]])))
     chance = (3 / 76) ** 2 + (73 / 76) ** 2
-    assert question.statistics["fleiss_kappa"] == approx((37 / 38 - chance) / (1 - chance))
+    assert question.statistics["fleiss_kappa"] == pytest.approx((37 / 38 - chance) / (1 - chance))
     assert question.disagreement == 0.5
 
 
@@ -100,8 +99,8 @@ def test_a_selection_is_yes_or_no_on_every_choice():
 def test_each_kind_has_its_figures(data, disagreement, statistics):
     question = only(data)
     assert (question.disagreement, question.statistics) == (
-        approx(disagreement),
-        approx(statistics),
+        pytest.approx(disagreement),
+        pytest.approx(statistics),
     )
 
 
@@ -138,7 +137,9 @@ def test_figures_are_bounded_and_blind_to_order(seed):
     data = any_study(draw)
     found = assessed(data).agreement
     assert all(0 <= question.disagreement <= 1 for question in found.questions)
-    assert fmean(x for row in found.between for x in row) == approx(found.rounds[-1].disagreement)
+    assert fmean(x for row in found.between for x in row) == pytest.approx(
+        found.rounds[-1].disagreement
+    )
 
     codes = [expert["id"] for expert in data["experts"]]
     renamed = dict(zip(codes, draw.sample(codes, 5), strict=True)) | {"panel": "panel"}
@@ -146,8 +147,8 @@ def test_figures_are_bounded_and_blind_to_order(seed):
     other = assessed(data | {"judgements": judgements}).agreement
     for one, two in zip(found.questions, other.questions, strict=True):
         assert (one.disagreement, one.statistics) == (
-            approx(two.disagreement),
-            approx(two.statistics),
+            pytest.approx(two.disagreement),
+            pytest.approx(two.statistics),
         )
 
     alike = assessed(any_study(draw, unanimous=True)).agreement
@@ -159,7 +160,7 @@ def test_a_large_panel_is_measured_in_full():
     judgements = [j for task in "12" for j in each("hep", heps, task)]
     found = assessed(document("direct", judgements, weights=[1] * len(heps), tasks="12")).agreement
     expected = fmean(min(abs(math.log10(a / b)) / 2, 1) for a, b in combinations(heps, 2))
-    assert [question.disagreement for question in found.questions] == approx([expected] * 2)
+    assert [question.disagreement for question in found.questions] == pytest.approx([expected] * 2)
 
 
 def test_only_answers_that_stand_are_compared():
@@ -199,13 +200,13 @@ def test_convergence_compares_the_same_questions_and_experts(again, after, verdi
     assert (first.questions, first.disagreement, first.movement) == (2, 0.25, None)
     assert second.questions == 3
     expected = {"questions": 1, "before": 0.5, "after": after, "verdict": verdict}
-    assert second.movement.model_dump() == approx(expected)
+    assert second.movement.model_dump() == pytest.approx(expected)
 
 
 def test_a_dissenter_who_drops_out_is_not_convergence():
     later = [said("E3", "hep", "cannot-judge", round=2), said("E1", "hep", 0.1, round=2)]
     found = assessed(document("direct", each("hep", [0.1, 0.1, 0.001]) + later)).agreement
-    assert found.questions[0].by_round == approx({1: 2 / 3, 2: 0})
+    assert found.questions[0].by_round == pytest.approx({1: 2 / 3, 2: 0})
     assert found.rounds[-1].movement.verdict == "steady"
 
 
