@@ -16,6 +16,10 @@ SECTIONS = {
     "rounds": "Rounds",
     "agreement": "Agreement",
     "results": "Results",
+    "uncertainty": "Uncertainty",
+    "comparison": "Comparison",
+    "faulttree": "Fault tree",
+    "risk": "Risk",
     "members": "Sharing",
 }
 """Each section's URL namespace and label. Its first page is named ``index``."""

@@ -1,0 +1,1 @@
+"""Building a fault tree, and reading its solution."""

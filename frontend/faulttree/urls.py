@@ -1,0 +1,5 @@
+from django.http import HttpResponse
+from django.urls import path
+
+app_name = "faulttree"
+urlpatterns = [path("", lambda request, **_: HttpResponse(status=501), name="index")]
