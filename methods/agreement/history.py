@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from methods import limits
@@ -36,18 +37,18 @@ def histories(questions: Iterable[Question], judgements: Sequence[Judgement]) ->
     """``judgements`` are those of one assessment's counted experts."""
     first = sorted({j.round for j in judgements})[-limits.COMPARED_ROUNDS :][0]
     said: defaultdict[tuple[str | None, str], list[Judgement]] = defaultdict(list)
-    for judgement in sorted(judgements, key=lambda j: (j.round, j.revision)):
+    for judgement in judgements:
         said[judgement.task, judgement.question].append(judgement)
     for question in questions:
         measurable = question.stage is not Stage.DECISION and question.kind is not Kind.PROPOSALS
         if measurable and (versions := said.get(question.key[1:])):
-            yield _history(question, versions, first)
+            yield _history(question, sorted(versions, key=attrgetter("round", "revision")), first)
 
 
 def _history(question: Question, versions: Sequence[Judgement], first: int) -> History:
     history, answers, earlier = History(question), dict[str, Any](), None
     stale = _staleness(question)
-    for number, given in groupby(versions, lambda j: max(j.round, first)):
+    for number, given in groupby(versions, lambda j: j.round if j.round > first else first):
         authors = set()
         for judgement in given:
             authors.add(judgement.by)

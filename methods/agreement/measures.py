@@ -1,7 +1,7 @@
 """The figures of many sets of answers. Sets of one shape are computed together."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -37,38 +37,41 @@ class Pairs:
         self.totals = np.zeros((len(experts), len(experts)))
         self.counts = np.zeros_like(self.totals)
 
-    def add(self, authors: Sequence[str], distances: Floats) -> None:
+    def add(self, authors: Iterable[str], distances: Floats, questions: int) -> None:
         places = np.array([self.places[author] for author in authors])
-        cells = places[:, None], places
-        self.totals[cells] += distances.sum(axis=0)
-        self.counts[cells] += len(distances)
+        cells = (places[:, None] * len(self.places) + places).ravel()
+        self.totals.ravel()[cells] += distances.ravel()
+        self.counts.ravel()[cells] += questions
 
 
 def measure(samples: Sequence[Sample], pairs: Pairs | None = None) -> None:
     """Fill in each sample's figures, and add its distances to ``pairs``."""
-    for batch in _batches(samples):
-        question = batch[0].question
-        values = np.stack([_rows(sample) for sample in batch])
-        distances = _distances(question, values)
-        if pairs:
-            pairs.add(list(batch[0].answers), distances)
-        scores = statistics.pair_mean(distances).clip(0, 1).tolist()
-        for sample, score in zip(batch, scores, strict=True):
-            sample.disagreement = score
-        figures = _of_picks(batch, values) if question.kind in PICKS else _of_scales(batch, values)
-        for name, column in figures.items():
-            for sample, value in zip(batch, column.tolist(), strict=True):
-                sample.statistics[name] = value
-
-
-def _batches(samples: Sequence[Sample]) -> Iterator[list[Sample]]:
     alike: defaultdict[object, list[Sample]] = defaultdict(list)
     for sample in samples:
         question = sample.question
         alike[question.key.question, len(question.items), *sample.answers].append(sample)
     for group in alike.values():
-        size = max(_BATCH // len(group[0].answers) ** 2, 1)
-        yield from (group[start : start + size] for start in range(0, len(group), size))
+        authors = group[0].answers.keys()
+        size = max(_BATCH // len(authors) ** 2, 1)
+        batches = (group[start : start + size] for start in range(0, len(group), size))
+        distances = floats(sum(map(_measure, batches)))
+        if pairs:
+            pairs.add(authors, distances, len(group))
+
+
+def _measure(batch: Sequence[Sample]) -> Floats:
+    """Returns each two experts' distance, summed over the batch."""
+    question = batch[0].question
+    values = np.stack([_rows(sample) for sample in batch])
+    distances = _distances(question, values)
+    scores = statistics.pair_mean(distances).clip(0, 1).tolist()
+    for sample, score in zip(batch, scores, strict=True):
+        sample.disagreement = score
+    figures = _of_picks(batch, values) if question.kind in PICKS else _of_scales(batch, values)
+    for name, column in figures.items():
+        for sample, value in zip(batch, column.tolist(), strict=True):
+            sample.statistics[name] = value
+    return floats(distances.sum(axis=0))
 
 
 def _rows(sample: Sample) -> Floats:
