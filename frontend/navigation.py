@@ -8,25 +8,24 @@ from django.urls import reverse
 from elicitation.models import Study
 from elicitation.selectors.guidance import Guidance
 
-SECTIONS = {
-    "study": "Overview",
-    "outline": "Tasks",
-    "assessments": "Assessments",
-    "panel": "Panel",
-    "rounds": "Rounds",
-    "agreement": "Agreement",
-    "results": "Results",
-    "uncertainty": "Uncertainty",
-    "comparison": "Comparison",
-    "faulttree": "Fault tree",
-    "risk": "Risk",
-    "members": "Sharing",
+GROUPS = {
+    "": {"study": "Overview", "members": "Sharing"},
+    "Prepare": {"outline": "Tasks", "assessments": "Assessments"},
+    "Ask": {"panel": "Panel", "rounds": "Rounds", "agreement": "Agreement"},
+    "Analyse": {
+        "results": "Results",
+        "uncertainty": "Uncertainty",
+        "comparison": "Comparison",
+        "faulttree": "Fault tree",
+    },
+    "Decide": {"risk": "Risk", "approval": "Approval"},
 }
 """Each section's URL namespace and label. Its first page is named ``index``."""
 
 
 @dataclass(frozen=True)
 class Tab:
+    group: str
     label: str
     url: str
     current: bool
@@ -35,13 +34,20 @@ class Tab:
 
 def section_of(request: HttpRequest) -> str:
     namespace = request.resolver_match.namespace if request.resolver_match else ""
-    return namespace if namespace in SECTIONS else "study"
+    return namespace if any(namespace in group for group in GROUPS.values()) else "study"
 
 
 def tabs(request: HttpRequest, study: Study, guidance: Guidance) -> list[Tab]:
     here = section_of(request)
     statuses = {step.section: step.status for step in guidance.steps}
     return [
-        Tab(label, reverse(f"{name}:index", args=[study.pk]), name == here, statuses.get(name, ""))
-        for name, label in SECTIONS.items()
+        Tab(
+            group,
+            label,
+            reverse(f"{name}:index", args=[study.pk]),
+            name == here,
+            statuses.get(name, ""),
+        )
+        for group, sections in GROUPS.items()
+        for name, label in sections.items()
     ]

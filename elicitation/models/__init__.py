@@ -6,6 +6,7 @@ from elicitation.models.audit import AuditEntry
 from elicitation.models.judgements import Draft, Judgement, Query, Submission
 from elicitation.models.library import LibraryEntry
 from elicitation.models.panel import Expert, Link, Mail
+from elicitation.models.reviews import Review
 from elicitation.models.rounds import Assignment, Round
 from elicitation.models.runs import Run
 from elicitation.models.studies import Assessment, Membership, Privacy, Role, Study, Task
@@ -25,6 +26,7 @@ __all__ = [
     "Membership",
     "Privacy",
     "Query",
+    "Review",
     "Role",
     "Round",
     "Run",

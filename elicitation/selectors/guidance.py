@@ -8,7 +8,7 @@ from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.models import Round, User
 from elicitation.selectors.questionnaire import current_round
-from elicitation.selectors.rounds import list_gaps
+from elicitation.selectors.rounds import list_gaps, takes_part
 from methods.questions import Stage
 
 
@@ -19,6 +19,11 @@ class Step:
     advice: str
     done: bool
     status: str = ""  # a figure short enough for a tab
+    page: str = "index"
+
+    @property
+    def route(self) -> str:
+        return f"{self.section}:{self.page}"
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,7 @@ def _assessments(contents: Contents, round_: Round) -> Step:
             return Step("assessments", "Set up the assessments", advice, True, str(count))
         if _undecided(contents):
             advice = "Accept the clear ones and decide the rest."
-            return Step("agreement", "Settle the votes", advice, False)
+            return Step("agreement", "Settle the votes", advice, False, page="votes")
     advice = gaps[0] if gaps else f"{count} assessment{pluralize(count, ' is,s are')} set up."
     if _undecided(contents):
         advice += " Or, under Rounds, let the experts nominate first."
@@ -87,7 +92,7 @@ def _panel(contents: Contents) -> Step:
 def _round(contents: Contents, round_: Round) -> Step:
     said = contents.study.judgements.filter(round=round_.number).exclude(expert=None)
     answered = said.order_by().values("expert").distinct().count()
-    seats = sum(expert.declined_at is None for expert in contents.experts.values())
+    seats = sum(takes_part(expert) for expert in contents.experts.values())
     if round_.state is Round.State.PLANNED and not answered:
         advice = "See what the experts will be asked, and set a deadline."
         return Step("rounds", f"Open round {round_.number}", advice, False)

@@ -55,7 +55,7 @@ class Allocation:
 def get_outlook(viewer: User, contents: Contents) -> Outlook:
     authorise(viewer, contents.study)
     round_ = current_round(contents.study)
-    sheets = questionnaires(contents, [e for e in contents.experts.values() if _takes_part(e)])
+    sheets = questionnaires(contents, [e for e in contents.experts.values() if takes_part(e)])
     return Outlook(
         round_,
         Counter(q.stage for q in contents.survey.questions.values() if q.needed),
@@ -95,7 +95,7 @@ def list_gaps(contents: Contents) -> list[str]:
     ]
 
 
-def _takes_part(expert: Expert) -> bool:
+def takes_part(expert: Expert) -> bool:
     return expert.declined_at is None and not expert.excluded
 
 

@@ -1,6 +1,7 @@
 """Starting a study, describing it, and moving it in and out as a document."""
 
 from django.db import transaction
+from django.utils import timezone
 
 import methods
 from elicitation.documents import Contents
@@ -9,6 +10,7 @@ from elicitation.services.audit import acting, refusing_bad_documents
 from elicitation.services.editing import editing
 from elicitation.tokens import digest
 from methods.files import dump_study, parse_study
+from methods.questions import PANEL
 from methods.survey import pinned, tidy
 from methods.tree import Tree
 
@@ -71,7 +73,7 @@ def _store(user: User, document: methods.Study, action: str) -> Study:
         sections={name: data[name] for name in data if name not in _IN_COLUMNS + _IN_TABLES},
     )
     Membership.objects.create(study=study, user=user, role=Role.OWNER)
-    study.rounds.create(number=max((j.round for j in document.judgements), default=1))
+    _store_round(study, document)
     with editing(user, study) as trail:
         Expert.objects.bulk_create(
             Expert(study=study, code=expert.id, **expert.model_dump(exclude={"id"}))
@@ -91,6 +93,14 @@ def _store(user: User, document: methods.Study, action: str) -> Study:
         }
         trail.record(action, after=summary)
     return study
+
+
+def _store_round(study: Study, document: methods.Study) -> None:
+    """The last round of a file is over if experts answered in it, and otherwise still to come."""
+    last = max((judgement.round for judgement in document.judgements), default=1)
+    held = any(j.round == last and j.by != PANEL for j in document.judgements)
+    at = timezone.now() if held else None
+    study.rounds.create(number=last, opened_at=at, closed_at=at)
 
 
 def _store_tasks(study: Study, tree: Tree) -> None:

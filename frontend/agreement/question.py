@@ -38,7 +38,8 @@ class Version:
         given = records.Judgement(**key, by=PANEL, answer=row.answer, items=row.items)
         if is_stale(self.question, given):
             return testimony.STALE
-        return testimony.UNCOUNTED if row.expert and not row.expert.weight else None
+        uncounted = row.expert and (row.expert.excluded or not row.expert.weight)
+        return testimony.UNCOUNTED if uncounted else None
 
     @property
     def lines(self) -> list[str]:

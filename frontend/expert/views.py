@@ -2,6 +2,7 @@
 
 from django.http import HttpResponse, HttpResponseRedirect
 
+from elicitation.effort import minutes_for
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Privacy
 from elicitation.selectors import panel
@@ -11,7 +12,7 @@ from frontend.expert.forms import read_origin
 from frontend.expert.profile import ProfileForm
 from frontend.expert.progress import lines, tally
 from frontend.expert.visits import Visit, turned_away
-from frontend.expert.widgets import WIDGETS, minutes_for
+from frontend.expert.widgets import WIDGETS
 from frontend.pages import refusals_on
 
 

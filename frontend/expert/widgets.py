@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import ceil
 from typing import Any, ClassVar
 
 from elicitation import entries
@@ -12,9 +11,6 @@ from frontend.expert import wording
 from methods.pairwise.steps import STRENGTHS
 from methods.questions import ANY_ITEM, Choice, Item, Kind, Question
 
-READING_SECONDS = 20
-"""A rough allowance for taking in a task and its question."""
-
 
 @dataclass(frozen=True)
 class Widget:
@@ -22,7 +18,6 @@ class Widget:
 
     template: str
     summary: str  # tells the expert at the start what they will do
-    seconds: int  # a rough allowance for each part
     unit: str = ""
     echoes: bool = False  # whether what is typed is read back beside the field
 
@@ -109,24 +104,15 @@ class Pairwise(Widget):
 
 
 WIDGETS: Mapping[Kind, Widget] = {
-    Kind.CHOICE: Widget("options", "pick the description that fits best", 30),
-    Kind.SELECTION: Selection("selection", "tick everything that applies", 60),
-    Kind.PROPOSALS: Proposals("proposals", "add any factors that you find missing", 60),
-    Kind.SHARES: Widget("figures", "say in per cent how far something applies", 15, unit="%"),
-    Kind.PAIRWISE: Pairwise("pairwise", "compare two things at a time, with one tap each", 8),
-    Kind.MASS: Mass("mass", "share out ten tokens to show what you believe", 30),
-    Kind.RATINGS: Ratings("ratings", "rate working conditions from 1 to 9", 8),
-    Kind.TERMS: Widget("options", "pick the words that fit each factor best", 10),
-    Kind.POINTS: Widget("figures", "give points to show what matters most", 10, unit="points"),
-    Kind.NUMBER: Widget("figures", "give a number", 20, echoes=True),
-    Kind.PROBABILITY: Widget("figures", "estimate how likely something is", 20, echoes=True),
+    Kind.CHOICE: Widget("options", "pick the description that fits best"),
+    Kind.SELECTION: Selection("selection", "tick everything that applies"),
+    Kind.PROPOSALS: Proposals("proposals", "add any factors that you find missing"),
+    Kind.SHARES: Widget("figures", "say in per cent how far something applies", unit="%"),
+    Kind.PAIRWISE: Pairwise("pairwise", "compare two things at a time, with one tap each"),
+    Kind.MASS: Mass("mass", "share out ten tokens to show what you believe"),
+    Kind.RATINGS: Ratings("ratings", "rate working conditions from 1 to 9"),
+    Kind.TERMS: Widget("options", "pick the words that fit each factor best"),
+    Kind.POINTS: Widget("figures", "give points to show what matters most", unit="points"),
+    Kind.NUMBER: Widget("figures", "give a number", echoes=True),
+    Kind.PROBABILITY: Widget("figures", "estimate how likely something is", echoes=True),
 }
-
-
-def minutes_for(questions: Sequence[Question]) -> int:
-    """Roughly how long the questions take, rounded up to five minutes."""
-    seconds = sum(
-        READING_SECONDS + WIDGETS[question.kind].seconds * len(entries.parts(question))
-        for question in questions
-    )
-    return 5 * ceil(seconds / 300)

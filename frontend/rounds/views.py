@@ -2,12 +2,12 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.template.defaultfilters import pluralize
 
+from elicitation.effort import minutes_for
 from elicitation.errors import Refused
 from elicitation.models import Role, Round
 from elicitation.selectors.rounds import get_outlook, list_allocations, list_rounds
 from elicitation.selectors.runs import get_expert_names
 from elicitation.services import rounds
-from frontend.expert.widgets import minutes_for
 from frontend.forms import Form
 from frontend.pages import StudyPage, refusals_on, study_view
 from frontend.rounds.forms import StageForm, TermsForm, stage_options

@@ -46,4 +46,5 @@ def test_a_stranger_finds_nothing(client, urls, stranger):
 
 def test_a_reviewer_changes_nothing(client, urls, reviewer):
     client.force_login(reviewer)
-    assert set().union(*replies(client, urls, "POST").values()) == {403}
+    others = [url for url in urls if "/approval/" not in url and "/reports/" not in url]
+    assert set().union(*replies(client, others, "POST").values()) == {403}

@@ -11,7 +11,10 @@ class AnalystPages:
         self.page.get_by_role("button", name=name).first.click()
 
     def section(self, name):
-        self.page.get_by_role("navigation", name="Study").get_by_role("link", name=name).click()
+        sections = self.page.get_by_role("navigation", name="Study")
+        if (menu := sections.get_by_role("button")).is_visible():
+            menu.click()
+        sections.get_by_role("link", name=name).click()
         return self
 
     def set_up(self):

@@ -48,7 +48,7 @@ def small_study(**changes):
 def store(user, document):
     """The study with its round open and its experts' consent, ready to be answered."""
     study = studies.import_study(user, parse_study(document))
-    study.rounds.update(opened_at=timezone.now())
+    study.rounds.update(opened_at=timezone.now(), closed_at=None)
     study.experts.update(consented_at=timezone.now())
     return study
 

@@ -1,0 +1,1 @@
+"""Approving or rejecting a run."""
