@@ -75,6 +75,13 @@ class TaskResult(Outcome):
     ratings: dict[str, float] | None = None
     sli: float | None = None
 
+    failure: str | None = None
+    cfp0: float | None = None
+    conditions: dict[str, str] | None = None  # the level of each
+    cii: float | None = None
+    control_mode: str | None = None
+    control_interval: list[float] | None = None
+
 
 class Setting(Outcome):
     """An option or a table of constants that was used, and where it comes from."""

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from methods import limits, votes
 from methods.arrays import Floats, arithmetic_mean, floats
+from methods.ballots import winner
 from methods.evidence import Evidence, Poll
 from methods.fusion.steps import fused_shares
 from methods.heart import formula
 from methods.heart.forms import HeartForms, heart_forms
 from methods.heart.model import Epc, HeartAssessment, TaskType
-from methods.heart.nominations import chosen_epcs, chosen_type
+from methods.heart.nominations import chosen_epcs
 from methods.heart.options import OPTIONS, PRESETS
 from methods.method import Fault, Method
 from methods.pairwise import steps as pairwise
@@ -129,7 +130,7 @@ class Heart(Method[HeartAssessment]):
 
     def _task_type(self, task: str, working: Working) -> TaskType | None:
         poll = working.consult(self.evidence, self.evidence.ask(self._forms.gtt, task))
-        id_ = chosen_type(poll, working) if poll else None
+        id_ = winner(poll, working) if poll else None
         if id_ is None:
             return None
         working.figures.update(gtt=id_, gep=self._types[id_].gep)

@@ -1,0 +1,39 @@
+"""What the panel picked or the experts voted for, with the working."""
+
+from methods import votes
+from methods.evidence import Poll
+from methods.kinds import named
+from methods.questions import Stage
+from methods.wording import listed
+from methods.working import Working, column
+
+
+def winner(poll: Poll, working: Working) -> str | None:
+    """The choice with the most votes, or None with a warning if the vote is tied."""
+    leaders = votes.leaders(count(poll, "The choice with the most votes is used.", working))
+    if len(leaders) == 1:
+        return leaders[0]
+    topic = poll.question.label.lower()
+    working.warn(f"The vote on the {topic} is tied between {listed(leaders)}. Decide on one.")
+    return None
+
+
+def count(poll: Poll, rule: str, working: Working) -> dict[str, float]:
+    """Each choice's share of the votes. A vote on a nomination makes the result provisional."""
+    question, shares = poll.question, votes.tally(poll)
+    titles = {c.id: f"{c.id}: {c.title}" for c in question.choices if c.id in shares}
+    picks = (named(question.kind, answer) for answer in poll.answers)
+    told = ("; ".join(t for id_, t in titles.items() if id_ in ids) or "None" for ids in picks)
+    columns = [column(question.label, "text")]
+    working.answers_step(poll, "What was chosen for this task.", columns, ([[t]] for t in told))
+    if not poll.decided:
+        if question.stage is Stage.NOMINATION:
+            working.figures["provisional"] = True
+        working.step(
+            f"{question.key.question}-votes",
+            f"{question.label}: the vote",
+            f"Each vote counts with its expert's weight. {rule}",
+            [column("Choice", "text"), column("Share of the votes", "share")],
+            [[titles[id_], share] for id_, share in shares.items()],
+        )
+    return shares
