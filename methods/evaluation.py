@@ -7,6 +7,7 @@ from typing import Any
 
 from methods.agreement.summary import agreement
 from methods.document import Study
+from methods.faulttree.solution import solve
 from methods.method import Method
 from methods.records import Judgement, Task
 from methods.results import AssessmentResult, Panellist, Result, TaskResult
@@ -32,16 +33,18 @@ def evaluate(study: Study) -> Result:
     survey = Survey(study)
     counted = {expert.id for expert in study.experts if expert.counted_weight > 0}
     answers = [judgement for judgement in study.judgements if judgement.by in counted]
+    assessments = {
+        id_: _assess(method, survey.tree, [j for j in answers if j.assessment == id_])
+        for id_, method in survey.methods.items()
+    }
     return Result(
         format="hepwise-result/1",
         version=_version(),
         warnings=list(_study_warnings(study)),
         expert_weights={expert.id: expert.counted_weight for expert in study.experts},
         panel=_panel(study),
-        assessments={
-            id_: _assess(method, survey.tree, [j for j in answers if j.assessment == id_])
-            for id_, method in survey.methods.items()
-        },
+        assessments=assessments,
+        fault_tree=solve(study.fault_tree, assessments) if study.fault_tree else None,
     )
 
 
@@ -59,8 +62,6 @@ def _study_warnings(study: Study) -> Iterator[str]:
     if not study.assessments:
         yield "The study has no assessments. Choose a method."
     yield from _panel_warnings(study)
-    if study.fault_tree:
-        yield "The fault tree is kept with the study, but this version does not solve it."
 
 
 def _panel_warnings(study: Study) -> Iterator[str]:

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from methods import limits
 from methods.errors import Problem
-from methods.fields import Count, Id, Line, Number, Part, repeated
+from methods.fields import Count, Id, Line, Number, Part, Probability, repeated
 from methods.wording import listed, shown
 
 
@@ -33,11 +33,16 @@ class Gate(Part):
 
 
 class Event(Part):
-    """A basic event, with a fixed probability or with the HEP of an assessed task."""
+    """A basic event, with a fixed probability or with the HEP of an assessed task.
+
+    ``p05`` and ``p95`` are the 5th and 95th percentile of a fixed probability that is uncertain.
+    """
 
     id: Id
     title: Line = ""
     probability: Annotated[Number, Field(ge=0, le=1)] | None = None
+    p05: Probability | None = None
+    p95: Probability | None = None
     assessment: Id | None = None
     task: Id | None = None
 
@@ -46,6 +51,18 @@ class Event(Part):
         given = (self.probability is not None, self.assessment is not None, self.task is not None)
         if given not in ((True, False, False), (False, True, True)):
             raise ValueError("needs either a probability, or an assessment with a task")
+        return self
+
+    @model_validator(mode="after")
+    def _bounds_hold_the_probability(self) -> Self:
+        if self.p05 is None and self.p95 is None:
+            return self
+        if self.probability is None:
+            raise ValueError("can have the bounds p05 and p95 only with a fixed probability")
+        if self.p05 is None or self.p95 is None:
+            raise ValueError("needs both of the bounds p05 and p95, or neither")
+        if not self.p05 <= self.probability <= self.p95:
+            raise ValueError("needs a probability that lies between its bounds p05 and p95")
         return self
 
 

@@ -1,0 +1,120 @@
+"""Builds the binary decision diagram (BDD) of each module with oxidd.
+
+Effort is counted in nodes made, never in time, so a tree always gets the same variable order and
+with it the same digits.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from oxidd.bdd import BDDFunction, BDDManager
+from oxidd.util import DDMemoryError
+
+from methods import limits
+from methods.faulttree.budget import Deadline, too_many_nodes
+from methods.faulttree.orders import orders
+from methods.faulttree.structure import Module
+from methods.faulttree.table import Table, tabulate
+
+_SMALL = 2**14  # nodes within which the first order is good enough, and every gate is kept
+
+
+class Part(NamedTuple):
+    """The diagram of one module, and that of its other gates if they are affordable."""
+
+    top: int
+    table: Table
+    inner: Table | None
+
+
+def build(modules: Iterable[Module]) -> list[Part]:
+    """The diagram of each module, or ``TooLarge``."""
+    deadline = Deadline()
+    small = min(_SMALL, limits.DIAGRAM_NODES)
+    shared = _Store(small)  # starting a store costs more than most modules do
+    parts, nodes = [], 0
+    for module in modules:
+        if shared.used() > small // 4:
+            shared = _Store(small)
+        part = _race([_Attempt(module, next(orders(module)), shared)], deadline)
+        if part is None:
+            shared = _Store(small)
+            distinct = dict.fromkeys(map(tuple, orders(module)))
+            attempts = [_Attempt(module, list(o), _Store(limits.DIAGRAM_NODES)) for o in distinct]
+            part = _race(attempts, deadline)
+        if part is None or (nodes := nodes + part.table.size) > limits.DIAGRAM_NODES:
+            raise too_many_nodes()
+        parts.append(part)
+    return parts
+
+
+class _Store:
+    """A manager that is given up before it would collect garbage, whose timing is not ours."""
+
+    def __init__(self, cap: int) -> None:
+        self.cap = cap
+        self.manager = BDDManager(cap + cap // 4 + 1024, min(max(cap // 2, 1024), 2**19), 1)
+
+    def used(self) -> int:
+        nodes = self.manager.num_inner_nodes()
+        return self.cap + 1 if self.manager.gc_count() else nodes
+
+
+class _Attempt:
+    """One module in one variable order, built a step at a time."""
+
+    def __init__(self, module: Module, order: list[int], store: _Store) -> None:
+        self.module, self.order, self.store = module, order, store
+        self.functions: dict[int, BDDFunction] = {}
+        self.used = 0
+        self._steps = self._build()
+
+    def advance(self) -> bool:
+        """Take a step, and say whether it was the last."""
+        try:
+            next(self._steps, None)
+            self.used = self.store.used()
+        except DDMemoryError:
+            self.used = self.store.cap + 1
+        return self.module.top in self.functions
+
+    def part(self, deadline: Deadline) -> Part:
+        top, manager = self.module.top, self.store.manager
+
+        def table(gates: Iterable[int]) -> Table:
+            roots = {gate: self.functions[gate] for gate in gates}
+            return tabulate(roots, (manager.false(), manager.true()), self.order, deadline)
+
+        affordable = len(self.module.gates) > 1 and self.used <= _SMALL
+        return Part(top, table([top]), table(self.module.gates) if affordable else None)
+
+    def _build(self) -> Iterator[None]:
+        manager, functions = self.store.manager, self.functions
+        if (lacking := len(self.order) - manager.num_vars()) > 0:
+            manager.add_vars(lacking)
+        functions.update((node, manager.var(level)) for level, node in enumerate(self.order))
+        true, false = manager.true(), manager.false()
+        for gate, (k, nodes) in self.module.gates.items():
+            # From the bottom up, an input is put on top of what is built, without copying that.
+            inputs = sorted((functions[n] for n in nodes), key=lambda f: -(f.node_level() or 0))
+            at_least = [true] + [false] * k
+            for seen, function in enumerate(inputs, 1):
+                for j in range(min(k, seen), max(0, k - 1 - len(inputs) + seen), -1):
+                    at_least[j] = function.ite(at_least[j - 1], at_least[j])
+                if len(nodes) > 1 and seen > 1:
+                    yield
+            functions[gate] = at_least[k]
+
+
+def _race(attempts: list[_Attempt], deadline: Deadline) -> Part | None:
+    """Always advance the attempt that has made the fewest nodes, until one is complete."""
+    while attempts:
+        deadline.check()
+        attempt = min(attempts, key=lambda attempt: attempt.used)
+        complete = attempt.advance()
+        if attempt.used > attempt.store.cap:
+            attempts.remove(attempt)
+        elif complete:
+            attempts.clear()  # frees the others
+            return attempt.part(deadline)
+    return None

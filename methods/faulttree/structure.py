@@ -1,0 +1,139 @@
+"""A fault tree as numbered nodes, split into modules that share no events."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from methods.faulttree.model import FaultTree
+
+
+class Vote(NamedTuple):
+    """A gate of any kind: it occurs when ``k`` of its inputs do."""
+
+    k: int
+    inputs: tuple[int, ...]
+
+
+class Structure(NamedTuple):
+    """The part of a tree that leads to its top. Events are numbered first, then gates."""
+
+    events: tuple[str, ...]
+    gates: tuple[str, ...]
+    votes: tuple[Vote, ...]
+    top: int
+
+
+class Module(NamedTuple):
+    """Gates whose inputs occur nowhere else. Each comes after its inputs, so the top is last.
+
+    An input that is not among ``gates`` is a variable: an event, or the top of another module.
+    """
+
+    top: int
+    gates: dict[int, Vote]
+
+
+def structure_of(tree: FaultTree) -> Structure:
+    """What decides the diagram of a tree that has no ``problems``."""
+    inputs = {gate.id: gate.inputs for gate in tree.gates}
+    reached, waiting = {tree.top}, [tree.top]
+    while waiting:
+        fresh = set(inputs.get(waiting.pop(), ())) - reached
+        reached |= fresh
+        waiting += fresh
+    events = tuple(event.id for event in tree.events if event.id in reached)
+    gates = [gate for gate in tree.gates if gate.id in reached]
+    gate_ids = tuple(gate.id for gate in gates)
+    number = {id_: n for n, id_ in enumerate(events + gate_ids)}
+    votes = tuple(
+        Vote(
+            len(gate.inputs) if gate.kind == "and" else gate.k or 1,
+            tuple(number[id_] for id_ in gate.inputs),
+        )
+        for gate in gates
+    )
+    return Structure(events, gate_ids, votes, number[tree.top])
+
+
+def modules_of(structure: Structure) -> list[Module]:
+    """The modules, each after those that it uses. Some have a top that the tree does not name."""
+    gates = dict(enumerate(structure.votes, len(structure.events)))
+    for _ in range(2):  # the modules of the first pass are grouped like events in the second
+        gates = _grouped(gates, set(_independent(gates, structure.top)))
+    tops = _independent(gates, structure.top)
+    boundary = set(tops)
+
+    def module(top: int) -> Module:
+        def inputs(node: int) -> Sequence[int]:
+            inside = node == top or (node in gates and node not in boundary)
+            return gates[node].inputs if inside else ()
+
+        return Module(top, {n: gates[n] for n in inputs_first(top, inputs) if inputs(n)})
+
+    return [module(top) for top in tops]
+
+
+def inputs_first(top: int, inputs: Callable[[int], Sequence[int]]) -> list[int]:
+    """Every node once, in the order in which a depth-first walk leaves them."""
+    return [node for node, leaving in _walk(top, inputs) if leaving]
+
+
+def _walk(top: int, inputs: Callable[[int], Sequence[int]]) -> Iterator[tuple[int, bool]]:
+    """Each arrival at a node (False), and the end of the first visit to it (True)."""
+    seen = set()
+    stack = [(top, False)]
+    while stack:
+        node, _ = step = stack.pop()
+        yield step
+        if node not in seen:
+            seen.add(node)
+            stack.append((node, True))
+            stack += [(child, False) for child in reversed(inputs(node))]
+
+
+def _independent(gates: Mapping[int, Vote], top: int) -> list[int]:
+    """The gates below which nothing is visited before the walk enters or after it leaves."""
+    first: dict[int, int] = {}
+    last: dict[int, int] = {}
+    left: dict[int, int] = {}
+    steps = _walk(top, lambda node: gates[node].inputs if node in gates else ())
+    for time, (node, leaving) in enumerate(steps):
+        first.setdefault(node, time)
+        last[node] = time
+        if leaving and node in gates:
+            left[node] = time
+    found = []
+    for gate, time in left.items():
+        earliest = min(map(first.__getitem__, gates[gate].inputs))
+        latest = max(map(last.__getitem__, gates[gate].inputs))
+        if first[gate] < earliest and latest < time:
+            found.append(gate)
+        first[gate], last[gate] = min(first[gate], earliest), max(last[gate], latest)
+    return found
+
+
+def _grouped(gates: Mapping[int, Vote], modules: set[int]) -> dict[int, Vote]:
+    """Put variables that always occur together, under ANDs or under ORs, below one new gate."""
+    parents = defaultdict(list)
+    for gate, vote in gates.items():
+        for node in vote.inputs:
+            if node in modules or node not in gates:
+                parents[node].append(gate)
+    siblings = defaultdict(list)
+    for node, above in parents.items():
+        siblings[tuple(above)].append(node)
+
+    grouped = dict(gates)
+    for new, (shared, nodes) in enumerate(siblings.items(), max(gates) + 1):
+        if len(nodes) == 1 or (len(shared) == 1 and len(nodes) == len(gates[shared[0]].inputs)):
+            continue
+        any_ = all(gates[gate].k == 1 for gate in shared)
+        if any_ or all(gates[gate].k == len(gates[gate].inputs) for gate in shared):
+            grouped[new] = Vote(1 if any_ else len(nodes), tuple(nodes))
+            members = set(nodes)
+            for gate in shared:
+                inputs = tuple(
+                    dict.fromkeys(new if n in members else n for n in grouped[gate].inputs)
+                )
+                grouped[gate] = Vote(1 if any_ else len(inputs), inputs)
+    return grouped
