@@ -1,35 +1,20 @@
 """Computations, each with the document that it was computed from."""
 
-import uuid
-
 from django.db import models
-from django.utils import timezone
 
+from elicitation.models.jobs import Job
 from elicitation.models.studies import Study
 
 
-class Run(models.Model):
+class Run(Job):
     """A snapshot and its result. A higher number always has the later snapshot.
 
     Both are kept as text, not as JSON columns, so that they come back byte for byte.
     """
 
-    class Status(models.TextChoices):
-        QUEUED = "queued"
-        RUNNING = "running"
-        DONE = "done"
-        FAILED = "failed"
-
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     study = models.ForeignKey(Study, models.PROTECT, related_name="runs")
     number = models.PositiveIntegerField()
-    status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
-    attempts = models.PositiveSmallIntegerField(default=0)
-    error = models.TextField(blank=True)
     input_hash = models.CharField(max_length=64, blank=True)  # empty until the snapshot is taken
-    created_at = models.DateTimeField(default=timezone.now)
-    started_at = models.DateTimeField(null=True)
-    finished_at = models.DateTimeField(null=True)
     snapshot = models.TextField(blank=True)
     result = models.TextField(blank=True)
 
@@ -46,3 +31,17 @@ class Run(models.Model):
 
     def __str__(self) -> str:
         return f"Run {self.number}"
+
+
+class Analysis(Job):
+    """The ``uncertainty`` part of a run's result. It is kept apart, as a run never changes."""
+
+    run = models.OneToOneField(Run, models.PROTECT, related_name="analysis")
+    requested = models.BooleanField(default=False)  # someone asked, so it is never skipped
+    result = models.TextField(blank=True)
+
+    class Meta:
+        verbose_name_plural = "analyses"
+
+    def __str__(self) -> str:
+        return f"Analysis {self.pk}"
