@@ -1,3 +1,3 @@
-"""Celery's queues. A task that can take minutes declares ``queue="long"``."""
+"""Celery's queues. A kind of job that can take minutes declares ``queue = "long"``."""
 
 QUEUES = ("default", "long")

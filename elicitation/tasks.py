@@ -4,12 +4,17 @@ from uuid import UUID
 
 from celery import shared_task
 
-from elicitation.services import mail, reminders, runs
+from elicitation.services import analyses, mail, reminders, runs
 
 
 @shared_task
 def compute_run(run_id: str) -> None:
     runs.compute(UUID(run_id))
+
+
+@shared_task
+def analyse_run(analysis_id: str) -> None:
+    analyses.compute(UUID(analysis_id))
 
 
 @shared_task
@@ -21,5 +26,6 @@ def send_mail(mail_id: str) -> None:
 def sweep() -> None:
     """Queue every unfinished row again, so that a lost broker or worker loses nothing."""
     runs.requeue_unfinished()
+    analyses.requeue_unfinished()
     mail.requeue_due()
     reminders.remind_on_schedule()

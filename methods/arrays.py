@@ -42,5 +42,9 @@ def geometric_mean(values: ArrayLike, weights: ArrayLike) -> Floats:
     [3.0, 4.0]
     """
     array, shares = floats(values), normalise(weights)
-    mean = (array.reshape(len(array), -1) ** shares[..., None]).prod(axis=-2)
+    table = array.reshape(len(array), -1)
+    if shares.size == len(array):  # powers give a lone answer back exactly
+        mean = (table ** shares[..., None]).prod(axis=-2)
+    else:  # logarithms take a fraction of the time and memory for many sets of weights
+        mean = np.exp(shares @ np.log(table))
     return floats(mean).reshape(shares.shape[:-1] + array.shape[1:])

@@ -1,12 +1,15 @@
 """Direct probabilities: absolute probability judgement, or figures brought in to compare with."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Literal
 
 from methods.arrays import geometric_mean
 from methods.method import BaseAssessment, Method, Preset
 from methods.questions import Form, Kind, Question, Stage
 from methods.results import Setting, TaskResult
+from methods.uncertainty.draws import Draws
+from methods.uncertainty.trace import Sampled, Trace
 from methods.working import Working, column
 
 _HEP = Form(
@@ -48,6 +51,15 @@ class Direct(Method[DirectAssessment]):
 
     def assess(self, whole: Working) -> dict[str, TaskResult]:
         return {task.id: self._assess(task.id) for task in self.evidence.tree.leaves}
+
+    def sample(self, draws: Draws) -> Iterator[tuple[str, Sampled]]:
+        for task in self.evidence.tree.leaves:
+            trace = Trace(draws)
+            poll = self.evidence.poll(self.evidence.ask(_HEP, task.id))
+            hep = (
+                trace.pool(poll, partial(geometric_mean, poll.answers)) if poll else trace.nothing()
+            )
+            yield task.id, trace.conclude(hep)
 
     def _assess(self, task: str) -> TaskResult:
         working = Working()

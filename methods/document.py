@@ -12,6 +12,8 @@ from methods.faulttree.model import FaultTree
 from methods.fields import Part, Text, Title, WebAddress
 from methods.records import Expert, Judgement, Task
 from methods.registry import Assessment
+from methods.risk.model import Risk
+from methods.uncertainty.model import Sampling
 from methods.weighting import WeightRule
 
 __all__ = ["Assessment", "Study"]
@@ -34,6 +36,8 @@ class Study(Part):
     assessments: list[Assessment] = Field(default=[], max_length=limits.ASSESSMENTS)
     judgements: list[Judgement] = Field(default=[], max_length=limits.JUDGEMENTS)
     fault_tree: FaultTree | None = None
+    sampling: Sampling = Sampling()
+    risk: Risk | None = None
 
     @model_validator(mode="after")
     def _parts_fit_together(self) -> Self:

@@ -9,7 +9,10 @@ from methods.evidence import Evidence
 from methods.fields import Id, Part, Title
 from methods.questions import Choice, Form, Question
 from methods.records import Judgement
-from methods.results import Setting, TaskResult
+from methods.results import AssessmentResult, Setting, TaskResult
+from methods.risk.levers import Lever
+from methods.uncertainty.draws import Draws
+from methods.uncertainty.trace import Sampled
 from methods.working import Working
 
 
@@ -90,12 +93,24 @@ class Method(ABC, Generic[A]):
     def assess(self, whole: Working) -> dict[str, TaskResult]:
         """The result of every leaf. What concerns the whole assessment goes into ``whole``."""
 
+    @abstractmethod
+    def sample(self, draws: Draws) -> Iterable[tuple[str, Sampled]]:
+        """The HEP of every leaf in every draw, not yet capped, by the formulas of ``assess``."""
+
+    def pooling_rules(self) -> dict[str, dict[str, str]]:
+        """The options, by label, of each rule that can pool the same answers. Its own is one."""
+        return {}
+
     def faults(self) -> Iterable[Fault]:
         """What makes the study invalid, beyond the shape of each field and answer."""
         return ()
 
     def gaps(self) -> Iterable[str]:
         """What the analyst has yet to enter before there can be a result, as sentences."""
+        return ()
+
+    def levers(self, outcome: AssessmentResult) -> Iterable[Lever]:
+        """What a measure can change in order to lower the HEPs of this result."""
         return ()
 
     def settings(self) -> Iterator[Setting]:

@@ -5,10 +5,14 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict
 
 from methods.questions import Kind, Stage
+from methods.risk.matrix import Matrix, Verdict
+from methods.risk.model import EffectKind, Figure
 
 Cell = str | float | list[float] | None
 Style = Literal["text", "expert", "task", "number", "share", "probability"]
 Statistic = Literal["kendall_w", "fleiss_kappa", "conflict", "spread"]
+Source = Literal["panel", "nominal", "anchors", "events"]
+Omission = Literal["decision", "one-expert", "unweighted-rule", "voted-list", "no-bounds"]
 
 
 class Outcome(BaseModel):
@@ -214,6 +218,139 @@ class FaultTreeResult(Outcome):
     failure: str | None  # the limit that was reached
 
 
+class Placing(Outcome):
+    """A probability in the risk matrix. Without a severity it has a band, but no verdict."""
+
+    probability: float | None
+    band: int | None  # an index into the matrix's bands
+    verdict: Verdict | None
+
+
+class Judged(Outcome):
+    """The operation or a task, before and after measures. A task's severity may be inherited."""
+
+    severity: str | None
+    before: Placing
+    after: Placing
+
+
+class Takeover(Outcome):
+    """The maximum of the task ``under`` is no longer set by ``previous``, but by ``task``."""
+
+    under: str
+    previous: str
+    task: str
+    hep: float
+
+
+class LeverResult(Outcome):
+    """Something that a measure can act on, and the types or levels that it can be moved to."""
+
+    kind: EffectKind
+    item: str
+    title: str
+    choices: dict[str, str] = {}
+
+
+class Driver(LeverResult):
+    """The operation's figure with one condition removed, or one factor at its best, everywhere."""
+
+    probability: float
+    reduction: float  # the share of the figure that this takes off
+    tasks: int  # how many it lowers
+    relief: float  # the sum of what it takes off their HEPs
+    takeovers: list[Takeover] = []
+
+
+class MeasureResult(Outcome):
+    """The operation's figure with this measure and no other."""
+
+    probability: float | None
+    reduction: float | None
+    tasks: int
+    takeovers: list[Takeover] = []
+    warnings: list[str]
+
+
+class Reduced(Outcome):
+    """A task's HEP after all measures."""
+
+    hep: float
+    raw_hep: float | None = None
+    working: list[Step]
+
+
+class RiskResult(Outcome):
+    """Verdicts, the effect of measures, and what to fix first."""
+
+    figure: Figure
+    assessment: str | None  # whose HEPs the tasks are judged by
+    matrix: Matrix
+    operation: Judged
+    ceilings: dict[Verdict, float] = {}  # what the figure must stay below, for each verdict
+    tasks: dict[str, Judged] = {}
+    takeovers: list[Takeover] = []
+    measures: dict[str, MeasureResult] = {}
+    reduced: dict[str, dict[str, Reduced]] = {}  # by assessment, then by each task that changes
+    levers: list[LeverResult] = []
+    drivers: list[Driver] = []
+    drivers_after: list[Driver] | None = None  # what is left to gain once the measures are taken
+    warnings: list[str]
+
+
+class Interval(Outcome):
+    """Percentiles over the samples, the sources that were varied, and inputs that were held."""
+
+    p05: float
+    p50: float
+    p95: float
+    worst: float | None = None  # of a leaf: the share of samples in which its HEP is the highest
+    covers: list[Source]
+    omits: list[Omission]
+    lost: int = 0  # samples that gave no result, and are left out
+
+
+class Variant(Outcome):
+    """An assessment's HEPs with one thing changed. ``worst`` holds the leaves with the highest."""
+
+    total: float | None
+    worst: list[str]
+    tasks: dict[str, float | None]
+
+
+class Pooling(Variant):
+    """The same answers under one pooling rule. ``used`` marks the assessment's own."""
+
+    label: str
+    options: dict[str, str]
+    used: bool
+
+
+class AssessmentUncertainty(Outcome):
+    """``without`` holds the results with each expert whose answers count left out in turn."""
+
+    total: Interval | None
+    tasks: dict[str, Interval | None]
+    without: dict[str, Variant]
+    pooling: list[Pooling]
+
+
+class TopUncertainty(Outcome):
+    """The top event of the fault tree, and its probability with each expert left out."""
+
+    top: Interval | None
+    without: dict[str, float | None]
+
+
+class Uncertainty(Outcome):
+    """How sure the figures are. No interval covers the method being wrong."""
+
+    samples: int
+    seed: int
+    assessments: dict[str, AssessmentUncertainty]
+    fault_tree: TopUncertainty | None = None
+
+
 class Result(Outcome):
     """Everything that follows from one study document."""
 
@@ -223,4 +360,6 @@ class Result(Outcome):
     expert_weights: dict[str, float]  # 0 for an expert who is excluded
     panel: dict[str, Panellist] = {}
     assessments: dict[str, AssessmentResult]
+    uncertainty: Uncertainty | None = None  # computed apart, and only where it is asked for
     fault_tree: FaultTreeResult | None = None
+    risk: RiskResult | None = None

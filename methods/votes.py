@@ -5,6 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from methods.arrays import Floats
 from methods.evidence import Poll
 from methods.kinds import named, plain
 from methods.questions import Choice, Item, Kind
@@ -33,6 +37,11 @@ def leaders(shares: Mapping[str, float]) -> list[str]:
     """
     most = max(shares.values())
     return [id_ for id_, share in shares.items() if share >= most - _FLOAT_NOISE]
+
+
+def leading(shares: Floats) -> NDArray[np.bool_]:
+    """``leaders`` for many votes at once, with the choices along the last axis."""
+    return np.greater_equal(shares, shares.max(axis=-1, keepdims=True) - _FLOAT_NOISE)
 
 
 def majority(shares: Mapping[str, float]) -> list[str]:

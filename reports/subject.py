@@ -6,7 +6,7 @@ from functools import cached_property
 
 from methods import Study
 from methods.questions import PANEL
-from methods.results import AssessmentResult, Result, TaskResult
+from methods.results import AssessmentResult, AssessmentUncertainty, Interval, Result, TaskResult
 from methods.survey import NOMINATIONS
 from methods.tree import Tree
 from reports.tables import Cell, Mark, reliability
@@ -29,6 +29,7 @@ class TaskView:
     depth: int  # 0 at the top
     is_leaf: bool
     outcome: TaskResult
+    interval: Interval | None = None  # once the uncertainty has been analysed
 
     @property
     def label(self) -> str:
@@ -94,10 +95,16 @@ class Assessed:
     title: str
     outcome: AssessmentResult
 
+    @property
+    def uncertainty(self) -> AssessmentUncertainty | None:
+        analysed = self.subject.result.uncertainty
+        return analysed.assessments[self.id] if analysed else None
+
     @cached_property
     def tasks(self) -> dict[str, TaskView]:
         """In the order of the outline."""
         tree = self.subject.tree
+        intervals = self.uncertainty.tasks if self.uncertainty else {}
         return {
             task.id: TaskView(
                 id=task.id,
@@ -106,6 +113,7 @@ class Assessed:
                 depth=tree.depth(task.id),
                 is_leaf=not tree.children(task.id),
                 outcome=self.outcome.tasks[task.id],
+                interval=intervals.get(task.id),
             )
             for task in tree.ordered
         }

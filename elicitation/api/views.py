@@ -10,10 +10,10 @@ from rest_framework.decorators import api_view
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from elicitation.models import User
-from elicitation.selectors.runs import get_run
+from elicitation.models import Analysis, User
+from elicitation.selectors.runs import get_analysis, get_run
 from elicitation.selectors.studies import get_study
-from elicitation.services import runs, studies
+from elicitation.services import analyses, runs, studies
 from methods import limits
 
 
@@ -43,7 +43,12 @@ def request_run(request: Request, study_id: UUID) -> Response:
 
 @api_view(["GET"])
 def show_run(request: Request, run_id: UUID) -> Response:
+    """The result gains its ``uncertainty`` part once the analysis, which follows it, is done."""
     run = get_run(_user(request), run_id)
+    result = json.loads(run.result) if run.result else None
+    analysis = get_analysis(_user(request), run)
+    if result and analysis and analysis.status == Analysis.Status.DONE:
+        result["uncertainty"] = json.loads(analysis.result)
     return Response(
         {
             "id": run.pk,
@@ -52,6 +57,18 @@ def show_run(request: Request, run_id: UUID) -> Response:
             "status": run.status,
             "input_hash": run.input_hash or None,
             "error": run.error or None,
-            "result": json.loads(run.result) if run.result else None,
+            "uncertainty": _standing(analysis) if analysis else None,
+            "result": result,
         }
     )
+
+
+@api_view(["POST"])
+def request_analysis(request: Request, run_id: UUID) -> Response:
+    run = get_run(_user(request), run_id)
+    analyses.request_analysis(_user(request), run)
+    return Response({"id": run.pk}, status.HTTP_202_ACCEPTED)
+
+
+def _standing(job: Analysis) -> dict[str, object]:
+    return {"status": job.status, "progress": job.progress, "error": job.error or None}

@@ -170,6 +170,13 @@ class Migration(migrations.Migration):
                 ("finished_at", models.DateTimeField(null=True)),
                 ("number", models.PositiveIntegerField()),
                 ("input_hash", models.CharField(blank=True, max_length=64)),
+                (
+                    "last_entry",
+                    models.PositiveBigIntegerField(
+                        default=0,
+                        help_text="The id of the latest audit entry when the snapshot was taken.",
+                    ),
+                ),
                 ("snapshot", models.TextField(blank=True)),
                 ("result", models.TextField(blank=True)),
             ],

@@ -8,10 +8,11 @@ from elicitation.models.library import LibraryEntry
 from elicitation.models.panel import Expert, Link, Mail
 from elicitation.models.reviews import Review
 from elicitation.models.rounds import Assignment, Round
-from elicitation.models.runs import Run
+from elicitation.models.runs import Analysis, Run
 from elicitation.models.studies import Assessment, Membership, Privacy, Role, Study, Task
 
 __all__ = [
+    "Analysis",
     "ApiToken",
     "Assessment",
     "Assignment",

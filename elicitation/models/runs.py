@@ -12,9 +12,14 @@ class Run(Job):
     Both are kept as text, not as JSON columns, so that they come back byte for byte.
     """
 
+    task = "compute_run"
+
     study = models.ForeignKey(Study, models.PROTECT, related_name="runs")
     number = models.PositiveIntegerField()
     input_hash = models.CharField(max_length=64, blank=True)  # empty until the snapshot is taken
+    last_entry = models.PositiveBigIntegerField(
+        default=0, help_text="The id of the latest audit entry when the snapshot was taken."
+    )
     snapshot = models.TextField(blank=True)
     result = models.TextField(blank=True)
 
@@ -35,6 +40,9 @@ class Run(Job):
 
 class Analysis(Job):
     """The ``uncertainty`` part of a run's result. It is kept apart, as a run never changes."""
+
+    task = "analyse_run"
+    queue = "long"
 
     run = models.OneToOneField(Run, models.PROTECT, related_name="analysis")
     requested = models.BooleanField(default=False)  # someone asked, so it is never skipped

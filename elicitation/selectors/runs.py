@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from elicitation.access import authorise
 from elicitation.errors import NotFound
-from elicitation.models import Run, Study, User
+from elicitation.models import Analysis, Run, Study, User
 from elicitation.selectors.studies import get_study
 
 PATIENCE = timedelta(seconds=30)
@@ -43,6 +43,12 @@ def get_numbered_run(viewer: User, study: Study, number: int) -> Run:
     if run := list_runs(viewer, study).filter(number=number).first():
         return run
     raise NotFound("There is no such run.")
+
+
+def get_analysis(viewer: User, run: Run) -> Analysis | None:
+    """The run's uncertainty analysis, in whatever state. Its result is read only when asked for."""
+    visible = Analysis.objects.filter(run__study__memberships__user=viewer)
+    return visible.filter(run=run).defer("result").first()
 
 
 def get_standing(viewer: User, study: Study | UUID) -> Standing:

@@ -86,8 +86,15 @@ class AnchorForm(Form):
     )
     sli = FigureField(parse_number, label="SLI", required=False)
     source = TextField(required=False, rows=1)
+    p05 = FigureField(parse_probability, label="Low bound (optional)", required=False)
+    p95 = FigureField(parse_probability, label="High bound (optional)", required=False)
 
     def clean(self) -> None:
+        if hep := self.cleaned_data.get("hep"):
+            if (self.cleaned_data.get("p05") or hep) > hep:
+                self.add_error("p05", "The low bound must not be above the known HEP.")
+            if (self.cleaned_data.get("p95") or hep) < hep:
+                self.add_error("p95", "The high bound must not be below the known HEP.")
         place, sli = self.cleaned_data.get("place"), self.cleaned_data.get("sli")
         if place != "sli":  # the field is out of sight
             self.errors.pop("sli", None)
@@ -110,7 +117,7 @@ class Anchors(Section[SlimAssessment]):
         return max(2 - count, 1)
 
     def value(self, rows: list[Row]) -> list[Row]:
-        return [{"hep": row["hep"], "source": row["source"], **_place(row)} for row in rows]
+        return [{n: row[n] for n in ("hep", "p05", "p95", "source")} | _place(row) for row in rows]
 
 
 class SlimGuide(Guide[SlimAssessment]):
@@ -120,6 +127,8 @@ class SlimGuide(Guide[SlimAssessment]):
 def _anchor_row(anchor: Anchor) -> Row:
     return {
         "hep": repr(anchor.hep),
+        "p05": "" if anchor.p05 is None else repr(anchor.p05),
+        "p95": "" if anchor.p95 is None else repr(anchor.p95),
         "place": anchor.extreme or ("sli" if anchor.task is None else "task"),
         "task": anchor.task or "",
         "sli": "" if anchor.sli is None else repr(anchor.sli).removesuffix(".0"),

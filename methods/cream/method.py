@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from methods.ballots import winner
-from methods.cream import steps
+from methods.cream import reduction, steps
 from methods.cream.forms import CreamForms, cream_forms
 from methods.cream.model import (
     CONDITION_TABLE,
@@ -16,10 +16,14 @@ from methods.cream.model import (
 )
 from methods.cream.modes import MODE_TABLE
 from methods.cream.options import OPTIONS, PRESETS
+from methods.cream.sampling import sample_task
 from methods.evidence import Evidence
 from methods.method import Fault, Method
 from methods.questions import Question
-from methods.results import Setting, TaskResult
+from methods.results import AssessmentResult, Setting, TaskResult
+from methods.risk.levers import Lever
+from methods.uncertainty.draws import Draws
+from methods.uncertainty.trace import Sampled, Trace
 from methods.wording import listed, shown
 from methods.working import Working, column
 
@@ -37,7 +41,7 @@ class Cream(Method[CreamAssessment]):
     def __init__(self, assessment: CreamAssessment, evidence: Evidence) -> None:
         super().__init__(assessment, evidence)
         self._forms = cream_forms(assessment)
-        self._conditions = assessment.conditions
+        self.conditions = assessment.conditions
         self._by_index = assessment.variant == "index"
 
     @classmethod
@@ -46,8 +50,8 @@ class Cream(Method[CreamAssessment]):
 
     def questions(self) -> Iterator[Question]:
         for task in self.evidence.tree.leaves:
-            given, conditions = self._context_questions(task.id)
-            yield self.evidence.ask(self._forms.failure, task.id)
+            given, conditions = self.context_questions(task.id)
+            yield self.failure_question(task.id)
             yield conditions
             if self._by_index:
                 yield given
@@ -61,7 +65,7 @@ class Cream(Method[CreamAssessment]):
             for unknown in (level for level in own if level not in levels):
                 cause = f"a level of {id_} is {listed(levels, 'or')}, not {shown(unknown)}"
                 yield Fault("indices", cause)
-        for condition in self._conditions:
+        for condition in self.conditions:
             for better, worse in pairwise(condition.levels):
                 if worse.index < better.index:
                     yield Fault(
@@ -69,6 +73,9 @@ class Cream(Method[CreamAssessment]):
                         f"under “{condition.title}”, “{worse.title}” is worse than "
                         f"“{better.title}”, so its index must be {better.index:g} or more",
                     )
+
+    def levers(self, outcome: AssessmentResult) -> Iterator[Lever]:
+        return reduction.levers(self.assessment, outcome)
 
     def settings(self) -> Iterator[Setting]:
         assessment = self.assessment
@@ -79,7 +86,7 @@ class Cream(Method[CreamAssessment]):
             yield Setting(name="k", label="Slope k", value=f"{assessment.k:.15g}", source=source)
         for name, label, table in _TABLES:
             yield Setting(name=name, label=label, value=table["title"], source=table["source"])
-        for condition in self._conditions:
+        for condition in self.conditions:
             if assessment.indices.get(condition.id):
                 yield Setting(
                     name=f"indices.{condition.id}",
@@ -90,14 +97,21 @@ class Cream(Method[CreamAssessment]):
         yield Setting(name="pooling", label="Pooling of levels", value="Median, the worse of two")
 
     def assess(self, whole: Working) -> dict[str, TaskResult]:
-        if self._conditions != list(CONDITIONS.values()):
+        if self.conditions != list(CONDITIONS.values()):
             whole.warn(
                 "The control modes are read from ranges of CII that were set for the published "
                 "indices. Check that they suit the study's own."
             )
         return {task.id: self._assess(task.id) for task in self.evidence.tree.leaves}
 
-    def _context_questions(self, task: str) -> tuple[Question, Question]:
+    def sample(self, draws: Draws) -> Iterator[tuple[str, Sampled]]:
+        for task in self.evidence.tree.leaves:
+            yield task.id, sample_task(self, task.id, Trace(draws))
+
+    def failure_question(self, task: str) -> Question:
+        return self.evidence.ask(self._forms.failure, task)
+
+    def context_questions(self, task: str) -> tuple[Question, Question]:
         """The question that takes the panel's CII, and the one that experts answer."""
         given = self.evidence.ask(self._forms.cii, task)
         needed = given.needed or not self._by_index
@@ -119,7 +133,7 @@ class Cream(Method[CreamAssessment]):
         return working.conclude(hep)
 
     def _failure(self, task: str, working: Working) -> Failure | None:
-        poll = working.consult(self.evidence, self.evidence.ask(self._forms.failure, task))
+        poll = working.consult(self.evidence, self.failure_question(task))
         id_ = winner(poll, working) if poll else None
         if id_ is None:
             return None
@@ -128,7 +142,7 @@ class Cream(Method[CreamAssessment]):
 
     def _context(self, task: str, working: Working) -> tuple[float | None, steps.Context]:
         """The CII, and the levels behind it unless the panel gave it outright."""
-        given, conditions = self._context_questions(task)
+        given, conditions = self.context_questions(task)
         if self._by_index and (poll := working.overrule(self.evidence, given, conditions)):
             explanation = "The index as given, in place of one summed over the conditions."
             working.answers_step(poll, explanation, [column("CII")], [[poll.answers]])
@@ -141,5 +155,5 @@ class Cream(Method[CreamAssessment]):
         poll = working.consult(self.evidence, conditions)
         if poll is None:
             return None, []
-        context = steps.pooled_context(poll, self._conditions, working)
+        context = steps.pooled_context(poll, self.conditions, working)
         return steps.summed_index(context, working), context

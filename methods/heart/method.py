@@ -8,16 +8,20 @@ from methods.arrays import Floats, arithmetic_mean, floats
 from methods.ballots import winner
 from methods.evidence import Evidence, Poll
 from methods.fusion.steps import fused_shares
-from methods.heart import formula
+from methods.heart import formula, reduction
 from methods.heart.forms import HeartForms, heart_forms
 from methods.heart.model import Epc, HeartAssessment, TaskType
 from methods.heart.nominations import chosen_epcs
 from methods.heart.options import OPTIONS, PRESETS
+from methods.heart.sampling import HeartSampler, pooling_rules
 from methods.method import Fault, Method
 from methods.pairwise import steps as pairwise
 from methods.pairwise.options import PAIRWISE, pairwise_constants
 from methods.questions import Question, Stage
-from methods.results import Setting, TaskResult
+from methods.results import AssessmentResult, Setting, TaskResult
+from methods.risk.levers import Lever
+from methods.uncertainty.draws import Draws
+from methods.uncertainty.trace import Sampled
 from methods.wording import listed, over_limit, shown
 from methods.working import Working, column
 
@@ -62,7 +66,7 @@ class Heart(Method[HeartAssessment]):
             yield (nomination := self.evidence.ask(self._forms.epcs, task.id))
             poll = self.evidence.poll(nomination)
             if epcs := votes.majority(votes.tally(poll)) if poll else []:
-                given, weighing = self._share_questions(task.id, epcs)
+                given, weighing = self.share_questions(task.id, epcs)
                 if not self._direct and len(epcs) > 1 and not self._too_many(epcs):
                     yield weighing
                 yield given
@@ -84,6 +88,9 @@ class Heart(Method[HeartAssessment]):
                 cause = over_limit(len(epcs), "conditions to compare", limits.PAIRWISE_ITEMS)
                 yield Fault("answer", cause, decision)
 
+    def levers(self, outcome: AssessmentResult) -> Iterator[Lever]:
+        return reduction.levers(self.assessment, outcome)
+
     def settings(self) -> Iterator[Setting]:
         epcs, types = self.assessment.epc_table, self.assessment.type_table
         yield Setting(name="table", label=OPTIONS[0].label, value=epcs.title, source=epcs.source)
@@ -103,6 +110,12 @@ class Heart(Method[HeartAssessment]):
                 "experts' votes, so those results are provisional. Confirm them as panel decisions."
             )
         return results
+
+    def sample(self, draws: Draws) -> Iterator[tuple[str, Sampled]]:
+        return iter(HeartSampler(self, draws))
+
+    def pooling_rules(self) -> dict[str, dict[str, str]]:
+        return pooling_rules(self.assessment)
 
     def _assess(self, task: str, whole: Working) -> TaskResult:
         working = Working()
@@ -136,14 +149,14 @@ class Heart(Method[HeartAssessment]):
         working.figures.update(gtt=id_, gep=self._types[id_].gep)
         return self._types[id_]
 
-    def _share_questions(self, task: str, epcs: Sequence[str]) -> tuple[Question, Question]:
+    def share_questions(self, task: str, epcs: Sequence[str]) -> tuple[Question, Question]:
         """The question that takes shares as given, and the one that yields them by weighing."""
         items = tuple(self._items[id_] for id_ in epcs)
         given = self.evidence.ask(self._given, task, items)
         return given, self.evidence.ask(self._weighing, task, items, needed=given.needed)
 
     def _apoa(self, task: str, epcs: list[str], working: Working, whole: Working) -> Floats | None:
-        given, weighing = self._share_questions(task, epcs)
+        given, weighing = self.share_questions(task, epcs)
         if not epcs:
             for unused in (given,) if self._direct else (given, weighing):
                 working.warn_of_stale(unused, self.evidence.answers(unused).stale)

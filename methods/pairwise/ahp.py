@@ -16,6 +16,7 @@ _TABLE = read_table("random_index")
 RANDOM_INDEX: dict[int, float] = {int(size): index for size, index in _TABLE["values"].items()}
 RANDOM_INDEX_SOURCE: str = _TABLE["source"]
 ACCEPTABLE_CR = 0.10
+_SQUARINGS = 11  # with cells from 1/9 to 9, the error is below (80/82)^2048, or 1e-21
 
 
 def comparison_matrix(comparisons: Iterable[Mapping[str, Any]], ids: Sequence[str]) -> Floats:
@@ -48,9 +49,11 @@ def eigenvector(matrix: ArrayLike) -> Floats:
     >>> eigenvector([[1, 9, 9], [1 / 9, 1, 9], [1 / 9, 1 / 9, 1]]).round(4).tolist()
     [0.7785, 0.1799, 0.0416]
     """
-    values, vectors = np.linalg.eig(floats(matrix))
-    principal = values.real.argmax(axis=-1)[..., None, None]
-    return normalise(np.take_along_axis(vectors.real, principal, axis=-1)[..., 0])
+    power = floats(matrix)
+    for _ in range(_SQUARINGS):  # every column of a high power is the eigenvector
+        power = power @ power
+        power /= power[..., :1, :1].copy()
+    return normalise(power[..., 0])
 
 
 def principal_eigenvalue(matrix: ArrayLike) -> Floats:

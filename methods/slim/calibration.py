@@ -3,6 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
+from methods.arrays import Floats
 from methods.slim import formula
 from methods.slim.model import Anchor
 from methods.tree import Tree
@@ -75,6 +79,13 @@ def fit(anchors: Sequence[Anchor], slis: Mapping[str, float | None], whole: Work
     whole.step("calibration", "Calibration", explanation, [column("a"), column("b")], [[a, b]])
     whole.figures.update(a=a, b=b)
     return Line(a, b, min(places), max(places))
+
+
+def usable(places: Floats, heps: Floats) -> NDArray[np.bool_]:
+    """For many sets of anchors at once, whether ``fit`` would draw a line through them."""
+    with np.errstate(divide="ignore", invalid="ignore"):  # anchors that lie at one SLI
+        slopes, _ = formula.calibrate(places, heps)
+    return np.logical_and(np.ptp(places, axis=-1) >= _FLOAT_NOISE, slopes <= -_FLOAT_NOISE)
 
 
 def _places(

@@ -9,11 +9,15 @@ from methods.evidence import Evidence, Poll
 from methods.method import Fault, Method
 from methods.pairwise.options import PAIRWISE, pairwise_constants
 from methods.questions import Form, Question
-from methods.results import Setting, TaskResult
-from methods.slim import calibration, formula, weighting
+from methods.results import AssessmentResult, Setting, TaskResult
+from methods.risk.levers import Lever
+from methods.slim import calibration, formula, reduction, weighting
 from methods.slim.forms import slim_forms
 from methods.slim.model import SlimAssessment
 from methods.slim.options import OPTIONS, PRESETS
+from methods.slim.sampling import sample_slim
+from methods.uncertainty.draws import Draws
+from methods.uncertainty.trace import Sampled
 from methods.wording import over_limit
 from methods.working import Working, column
 
@@ -41,13 +45,13 @@ class Slim(Method[SlimAssessment]):
         for form in (self._forms.psfs, self._forms.proposals):
             if not self._ids or self.evidence.latest(None, form.name):
                 yield replace(self.evidence.ask(form, needed=not self._ids), advisory=True)
-        given, weighing = self._weight_questions()
+        given, weighing = self.weight_questions()
         if len(self._ids) >= (2 if self._pairwise else 1):
             yield weighing
         if self._ids:
             yield given
         for task in self.evidence.tree.leaves:
-            sli, ratings = self._task_questions(task.id)
+            sli, ratings = self.task_questions(task.id)
             if self._ids:
                 yield ratings
             yield sli
@@ -64,6 +68,9 @@ class Slim(Method[SlimAssessment]):
             yield "Add the factors that shape performance."
         if not self.assessment.anchors:
             yield "Add at least two anchors: error probabilities that are already known."
+
+    def levers(self, outcome: AssessmentResult) -> Iterator[Lever]:
+        return reduction.levers(self.assessment, outcome)
 
     def settings(self) -> Iterator[Setting]:
         yield from super().settings()
@@ -82,12 +89,15 @@ class Slim(Method[SlimAssessment]):
         line = calibration.fit(self.assessment.anchors, slis, whole)
         return {task: _conclude(slis[task], line, working) for task, working in workings.items()}
 
-    def _weight_questions(self) -> tuple[Question, Question]:
+    def sample(self, draws: Draws) -> Iterator[tuple[str, Sampled]]:
+        return sample_slim(self, draws)
+
+    def weight_questions(self) -> tuple[Question, Question]:
         """The question that takes the panel's weights, and the one that experts answer."""
         given = self.evidence.ask(self._forms.weights)
         return given, self.evidence.ask(self._weighing, needed=given.needed and len(self._ids) > 1)
 
-    def _task_questions(self, task: str) -> tuple[Question, Question]:
+    def task_questions(self, task: str) -> tuple[Question, Question]:
         """The question that takes the panel's SLI, and the one that experts answer."""
         sli = self.evidence.ask(self._forms.sli, task)
         return sli, self.evidence.ask(self._forms.ratings, task, needed=sli.needed)
@@ -98,7 +108,7 @@ class Slim(Method[SlimAssessment]):
             return None
         if self._pairwise and len(self._ids) < 3:
             whole.figures["expert_cr"] = {}
-        given, weighing = self._weight_questions()
+        given, weighing = self.weight_questions()
         if poll := whole.overrule(self.evidence, given, weighing):
             return weighting.by_points(poll, whole)
         if len(self._ids) == 1:
@@ -108,7 +118,7 @@ class Slim(Method[SlimAssessment]):
         return weighting.factor_weights(poll, self.assessment, whole) if poll else None
 
     def _sli(self, task: str, weights: Floats | None, working: Working) -> float | None:
-        given, rating = self._task_questions(task)
+        given, rating = self.task_questions(task)
         if poll := working.overrule(self.evidence, given, rating):
             explanation = "The index as given, in place of one computed from ratings."
             working.answers_step(poll, explanation, [column("SLI")], [[poll.answers]])

@@ -27,6 +27,8 @@ class Anchor(Part):
     """A known HEP, placed at an SLI, at a task, or at the lowest or highest SLI of the study."""
 
     hep: Probability
+    p05: Probability | None = Field(default=None, description="The 5th percentile of the HEP.")
+    p95: Probability | None = Field(default=None, description="The 95th percentile of the HEP.")
     sli: Annotated[Number, Field(ge=1, le=9)] | None = None
     task: Id | None = None
     extreme: Literal["lowest", "highest"] | None = None
@@ -36,6 +38,12 @@ class Anchor(Part):
     def _has_one_place(self) -> Self:
         if [self.sli, self.task, self.extreme].count(None) != 2:
             raise ValueError('needs exactly one of "sli", "task" and "extreme"')
+        return self
+
+    @model_validator(mode="after")
+    def _bounds_enclose_the_hep(self) -> Self:
+        if not (self.p05 or self.hep) <= self.hep <= (self.p95 or self.hep):
+            raise ValueError("hep must lie between p05 and p95")
         return self
 
 

@@ -8,7 +8,7 @@ import methods
 from elicitation import tasks
 from elicitation.models import Run
 from elicitation.selectors.runs import get_standing
-from elicitation.services import decisions, experts, runs
+from elicitation.services import decisions, experts, jobs, runs
 from methods.files import dump_result
 from methods.questions import Key
 from tests.support.studies import answer, latest_result, small_study, store
@@ -79,7 +79,7 @@ def test_computing_twice_changes_nothing(study):
         ("queued", 0, 0, "done"),
         ("running", 0, 1, "running"),
         ("running", 5, 1, "done"),
-        ("running", 5, runs.ATTEMPTS, "failed"),
+        ("running", 5, jobs.ATTEMPTS, "failed"),
     ],
 )
 def test_the_sweep_takes_up_what_was_lost(worker, study, status, minutes_ago, attempts, then):

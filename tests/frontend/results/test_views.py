@@ -10,7 +10,7 @@ from django.utils import timezone
 
 import examples
 from elicitation.entries import WHOLE
-from elicitation.services import runs, studies
+from elicitation.services import jobs, runs, studies
 from tests.reports.made import direct_study, said
 from tests.support.studies import answer, store
 
@@ -123,7 +123,7 @@ def test_polls_follow_a_run_from_queued_to_done(analyst_client, study, django_as
 
 def test_a_failed_run_keeps_the_last_figures_and_can_be_tried_again(analyst_client, owner, direct):
     run = runs.request_run(owner, direct)
-    direct.runs.filter(pk=run.pk).update(attempts=runs.ATTEMPTS)
+    direct.runs.filter(pk=run.pk).update(attempts=jobs.ATTEMPTS)
     page = analyst_client.get(url(computed(direct))).text
     assert all(part in page for part in ("Run 2 failed", "Try again", "from run 1", "1.18E-02"))
     assert "Run 2 has no results" in analyst_client.get(url(direct, "index", 2)).text

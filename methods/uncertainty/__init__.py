@@ -1,0 +1,1 @@
+"""How sure a result is, and whose answers it depends on."""

@@ -1,0 +1,69 @@
+"""From the figures of every draw to parents, percentiles and rankings."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from methods.arrays import Floats, floats, normalise
+from methods.results import Interval
+from methods.tree import Tree, combine, rule_of
+from methods.uncertainty.draws import Draws
+from methods.uncertainty.trace import Sampled, Trace
+
+_TIE = 1e-9  # HEPs that differ by a smaller part are equal but for rounding
+
+
+def with_parents(leaves: Mapping[str, Sampled], tree: Tree, draws: Draws) -> dict[str, Sampled]:
+    """Every task. A parent combines its children within each draw, so shared draws add up."""
+    tasks = dict(leaves)
+    for task in reversed(tree.ordered):
+        if children := tree.children(task.id):
+            trace, rule = Trace(draws), rule_of(task)
+            heps = floats([trace.use(tasks[child.id]) for child in children]).T
+            total = np.minimum(combine(rule, heps), 1) if rule else trace.nothing()
+            tasks[task.id] = trace.conclude(total)
+    return tasks
+
+
+def interval(sampled: Sampled, worst: float | None = None) -> Interval | None:
+    """The percentiles of the draws that have a result, or None if none has."""
+    known = sampled.values[~np.isnan(sampled.values)]
+    if not len(known):
+        return None
+    p05, p50, p95 = np.percentile(known, [5, 50, 95]).tolist()
+    return Interval(
+        p05=p05,
+        p50=p50,
+        p95=p95,
+        worst=worst,
+        covers=sorted(sampled.covers),
+        omits=sorted(sampled.omits),
+        lost=len(sampled.values) - len(known),
+    )
+
+
+def highest(heps: Floats) -> Floats:
+    """1 for the highest figures of each row, and 0 for the others and for NaN.
+
+    >>> highest(floats([[0.1, 0.3, 0.1 + 0.2, np.nan]])).tolist()
+    [[0.0, 1.0, 1.0, 0.0]]
+    """
+    most = np.fmax.reduce(heps, axis=-1, keepdims=True, initial=0)
+    return floats(heps >= most * (1 - _TIE))
+
+
+def chances_of_being_worst(heps: Mapping[str, Floats]) -> dict[str, float]:
+    """The share of draws in which each task has the highest HEP. Tied tasks share a draw.
+
+    >>> chances_of_being_worst({"1": floats([0.2, 0.1]), "2": floats([0.1, 0.1])})
+    {'1': 0.75, '2': 0.25}
+    """
+    table = floats(list(heps.values())).T
+    if not heps or not (complete := ~np.isnan(table).any(axis=-1)).any():
+        return {}
+    return dict(zip(heps, normalise(highest(table[complete])).mean(axis=0).tolist(), strict=True))
+
+
+def figures(values: Floats) -> list[float | None]:
+    """As a result holds them: None for NaN."""
+    return [value if value == value else None for value in values.tolist()]
