@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from elicitation.documents import Contents
-from elicitation.errors import NotFound
+from elicitation.errors import NotFound, Refused
 from elicitation.models import Assessment, Study, User
 from elicitation.proposals import ask_first, with_assessment
 from elicitation.services.audit import Trail
@@ -19,6 +19,7 @@ from methods.files import dump_study, parse_study
 from methods.method import BaseAssessment
 from methods.questions import Key
 from methods.survey import Survey
+from methods.wording import listed
 
 
 def add_assessment(
@@ -62,6 +63,12 @@ def remove_assessment(user: User, assessment: Assessment) -> None:
     """Take it out of the study. Its answers and earlier runs stay on record."""
     with editing(user, assessment.study) as trail:
         current = _current(trail, assessment)
+        events = trail.study.sections.get("fault_tree", {}).get("events", ())
+        if using := [event["id"] for event in events if event.get("assessment") == current.code]:
+            raise Refused(
+                f"“{current.title}” cannot be removed while the fault tree takes "
+                f"{listed(using, most=5)} from it. Change or remove those events first."
+            )
         current.removed_at = timezone.now()
         current.save(update_fields=["removed_at"])
         trail.record("assessment.removed", _subject(current), before=current.as_document())

@@ -19,5 +19,5 @@ def editing(user: User, study: Study) -> Iterator[Trail]:
         yield trail
         if trail.entries:
             document = Contents(trail.study).document(profiles=True)
-            if document.assessments or trail.study.runs.exists():
+            if document.assessments or document.fault_tree or trail.study.runs.exists():
                 runs.refresh(trail.study)

@@ -10,9 +10,9 @@ Spec = dict[str, Any]
 
 INK, MUTED, LINE, ACCENT = "#16242c", "#52626c", "#d8dfe3", "#0b5c75"
 
-_FONT = "Liberation Sans, Arial, Helvetica, sans-serif"  # the same widths, wherever it is shown
+FONT = "Liberation Sans, Arial, Helvetica, sans-serif"  # the same widths, wherever it is shown
 _THEME = {
-    "font": _FONT,
+    "font": FONT,
     "view": {"stroke": None},
     "text": {"color": INK, "fontSize": 13, "aria": False},
     "axis": {
