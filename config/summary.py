@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from methods import Study
 from methods.notation import odds, scientific
-from methods.results import AssessmentResult, Result
+from methods.results import AssessmentResult, Placing, Result, RiskResult
 from methods.tree import Tree
 
 _GAP = "  "
@@ -30,6 +30,7 @@ def _paragraphs(study: Study, result: Result, width: int) -> Iterator[str]:
         if outcome.total is not None:
             yield f"Total: {scientific(outcome.total)}, {odds(outcome.total)}"
         yield _bullets("Warnings", [*outcome.warnings, *_task_warnings(tree, outcome)], width)
+    yield textwrap.fill(_verdict(result.risk), width) if study.risk and result.risk else ""
     yield _bullets("Warnings about the study", result.warnings, width)
     yield _bullets("Notes", study.notes, width)
 
@@ -61,6 +62,25 @@ def _task_warnings(tree: Tree, outcome: AssessmentResult) -> Iterator[str]:
             concerned.setdefault(warning, []).append(task.id)
     for warning, ids in concerned.items():
         yield f"{'Tasks' if len(ids) > 1 else 'Task'} {', '.join(ids)}: {warning}"
+
+
+def _verdict(risk: RiskResult) -> str:
+    def placed(placing: Placing) -> str:
+        figure = "no result" if placing.probability is None else scientific(placing.probability)
+        return f"{placing.verdict or 'no verdict'} ({figure})"
+
+    operation = risk.operation
+    figure = "the top event" if risk.figure == "top-event" else f"the total of {risk.assessment}"
+    after = f"; after measures {placed(operation.after)}" if risk.measures else ""
+    notes = [f"Measure {id_}: {w}" for id_, each in risk.measures.items() for w in each.warnings]
+    return " ".join(
+        [
+            f"Risk, by {figure} and the matrix “{risk.matrix.title}”:",
+            f"severity {operation.severity or 'not set'}, {placed(operation.before)}{after}.",
+            *risk.warnings,
+            *notes,
+        ]
+    )
 
 
 def _heading(text: str, rule: str, width: int) -> str:

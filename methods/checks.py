@@ -42,6 +42,8 @@ def find_problems(study: Study, numbers: Sequence[int] | None = None) -> list[Pr
     problems += _method_problems(study, sound)
     if study.fault_tree:
         problems += study.fault_tree.problems({a.id for a in study.assessments}, tree)
+    if study.risk:
+        problems += study.risk.problems(tree)
     return problems
 
 

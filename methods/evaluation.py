@@ -11,6 +11,7 @@ from methods.faulttree.solution import solve
 from methods.method import Method
 from methods.records import Judgement, Task
 from methods.results import AssessmentResult, Panellist, Result, TaskResult
+from methods.risk.verdicts import judge
 from methods.survey import Survey
 from methods.tree import Rule, Tree, combine, rule_of, union
 from methods.weighting import shares
@@ -37,7 +38,7 @@ def evaluate(study: Study) -> Result:
         id_: _assess(method, survey.tree, [j for j in answers if j.assessment == id_])
         for id_, method in survey.methods.items()
     }
-    return Result(
+    result = Result(
         format="hepwise-result/1",
         version=_version(),
         warnings=list(_study_warnings(study)),
@@ -46,6 +47,7 @@ def evaluate(study: Study) -> Result:
         assessments=assessments,
         fault_tree=solve(study.fault_tree, assessments) if study.fault_tree else None,
     )
+    return result.model_copy(update={"risk": judge(survey, result)})
 
 
 @cache

@@ -14,7 +14,13 @@ from methods.wording import listed, over_limit, printable, shown, suggestion
 
 Path = tuple[str | int, ...]
 
-_NOUNS = {"epcs": "EPC", "psfs": "PSF", "types": "task type"}
+_NOUNS = {
+    "epcs": "EPC",
+    "psfs": "PSF",
+    "types": "task type",
+    "severities": "severity",
+    "task_severities": "task severity",
+}
 _TIME = 'a time with its zone, such as "2025-03-01T14:30:00Z"'
 _EXPECTED = {
     "float_type": "a number",
@@ -30,6 +36,7 @@ _EXPECTED = {
     "less_than_equal": "at most {le:,.10g}",
     "timezone_aware": _TIME,
     "datetime_parsing": _TIME,
+    "date_from_datetime_parsing": 'a date, such as "2025-03-01"',
     "datetime_from_date_parsing": _TIME,
 }
 _CAUSES = {
@@ -49,7 +56,7 @@ def explain(error: ErrorDetails, data: Mapping[str, Any]) -> Problem:
     """The problem that one of pydantic's errors stands for, in the document ``data``."""
     path = _path(error)
     if error["type"].startswith("union_tag"):
-        path += ("method",)
+        path += (_tag(error),)
     return Problem(place_of(path, data), _cause(error))
 
 
@@ -90,9 +97,16 @@ def _path(error: ErrorDetails) -> Path:
     path = error["loc"]
     if path[:1] == ("assessments",):
         path = path[:2] + path[3:]
+    if path[:1] == ("risk",) and path[3:4] == ("effect",):
+        path = path[:4] + path[5:]
     if path[:1] == ("judgements",) and path[2:3] == ("answer",):
         return path[:3]
     return tuple(step for step in path if step not in ("[key]", "[published]", "[own]"))
+
+
+def _tag(error: ErrorDetails) -> str:
+    """The field that tells the members of a union apart."""
+    return str(error["ctx"]["discriminator"]).strip("'")
 
 
 def _cause(error: ErrorDetails) -> str:
@@ -104,7 +118,7 @@ def _cause(error: ErrorDetails) -> str:
     if kind == "literal_error":
         return _one_of(context["expected"], value)
     if kind == "union_tag_invalid":
-        return _one_of(context["expected_tags"], _child(value, "method"))
+        return _one_of(context["expected_tags"], _child(value, _tag(error)))
     if kind == "too_long":
         return over_limit(len(value), "entries", context["max_length"])
     if kind in _EXPECTED:
@@ -123,7 +137,7 @@ def _unknown_field(path: tuple[str, ...]) -> str:
     for step in path[:-1]:
         fields = [model.model_fields[step] for model in models if step in model.model_fields]
         inner = [model for field in fields for model in _models_in(field.annotation)]
-        models = inner or [model for model in models if _is_method(model, step)] or models
+        models = inner or [model for model in models if _is_member(model, step)] or models
     names = [name for model in models for name in model.model_fields]
     advice = suggestion(path[-1], names) or f"; the fields here are {listed(names)}"
     return f"there is no such field{advice}"
@@ -136,6 +150,6 @@ def _models_in(annotation: object) -> Iterator[type[BaseModel]]:
         yield from _models_in(argument)
 
 
-def _is_method(model: type[BaseModel], name: str) -> bool:
-    field = model.model_fields.get("method")
+def _is_member(model: type[BaseModel], name: str) -> bool:
+    field = model.model_fields.get("method") or model.model_fields.get("kind")
     return field is not None and name in get_args(field.annotation)

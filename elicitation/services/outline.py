@@ -98,12 +98,25 @@ def _follow_renumbering(
     """Keep anchors and events on their task, and never on another that took its number."""
     codes = {row.pk: row.code for row in new}
     renamed = {row.code: codes.get(row.pk) for row in old if codes.get(row.pk) != row.code}
+    if risk := study.sections.get("risk"):
+        removed = {code for code, new_code in renamed.items() if new_code is None}
+        study.sections["risk"] = _forget(risk, removed)
     study.sections = _rename(study.sections, renamed, "the fault tree")
     study.save(update_fields=["sections"])
     for assessment in Contents(study).assessments.values():
         assessment.options = _rename(assessment.options, renamed, f"“{assessment.title}”")
         assessment.save(update_fields=["options"])
     return renamed
+
+
+def _forget(value: Any, removed: set[str]) -> Any:
+    """A task takes its severity with it, and leaves the measures that covered it."""
+    if isinstance(value, dict):
+        return {name: _forget(part, removed) for name, part in value.items()}
+    if not isinstance(value, list):
+        return value
+    kept = (part for part in value if not (isinstance(part, dict) and part.get("task") in removed))
+    return [_forget(part, removed) for part in kept]
 
 
 def _rename(value: Any, renamed: dict[str, str | None], place: str) -> Any:

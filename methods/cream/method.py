@@ -11,6 +11,7 @@ from methods.cream.model import (
     CONDITIONS,
     FAILURE_TABLE,
     FAILURES,
+    PUBLISHED_K,
     CreamAssessment,
     Failure,
 )
@@ -79,10 +80,10 @@ class Cream(Method[CreamAssessment]):
 
     def settings(self) -> Iterator[Setting]:
         assessment = self.assessment
+        own = f"Entered by the analyst: {assessment.source or 'no source given'}"
         yield from super().settings()
         if self._by_index:
-            published = assessment.k == CreamAssessment.model_fields["k"].default
-            source = "Liu et al. 2022, equation 13." if published else "Entered by the analyst."
+            source = "Liu et al. 2022, equation 13." if assessment.k == PUBLISHED_K else own
             yield Setting(name="k", label="Slope k", value=f"{assessment.k:.15g}", source=source)
         for name, label, table in _TABLES:
             yield Setting(name=name, label=label, value=table["title"], source=table["source"])
@@ -90,9 +91,9 @@ class Cream(Method[CreamAssessment]):
             if assessment.indices.get(condition.id):
                 yield Setting(
                     name=f"indices.{condition.id}",
-                    label=f"Indices of “{condition.title}”, entered by the analyst",
+                    label=f"Indices of “{condition.title}”",
                     value="; ".join(f"{c.title}: {c.index:.15g}" for c in condition.levels),
-                    source=assessment.indices_source,
+                    source=own,
                 )
         yield Setting(name="pooling", label="Pooling of levels", value="Median, the worse of two")
 
