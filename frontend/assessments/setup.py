@@ -13,6 +13,7 @@ from elicitation.entries import WHOLE
 from elicitation.errors import Refused
 from elicitation.models import Assessment
 from elicitation.services.decisions import RefusedAt
+from frontend.assessments.cream import CreamGuide
 from frontend.assessments.forms import ReasonForm, sentence
 from frontend.assessments.grid import Grid
 from frontend.assessments.heart import HeartGuide
@@ -22,7 +23,7 @@ from methods.questions import Choice, Kind, Question
 from methods.slim.model import Psf
 from methods.survey import NOMINATIONS, Survey
 
-GUIDES: dict[str, type[Guide[Any]]] = {"heart": HeartGuide, "slim": SlimGuide}
+GUIDES: dict[str, type[Guide[Any]]] = {"heart": HeartGuide, "slim": SlimGuide, "cream": CreamGuide}
 """By method. One that is not listed still has its grid."""
 
 

@@ -8,8 +8,11 @@ from methods.fields import Id, Line, Number, Part
 from methods.method import BaseAssessment
 from methods.tables import read_table
 
+PUBLISHED_K = 0.26
+LARGEST_INDEX = 10
+
 Function = Literal["observation", "interpretation", "planning", "execution"]
-Index = Annotated[Number, Field(ge=-10, le=10)]
+Index = Annotated[Number, Field(ge=-LARGEST_INDEX, le=LARGEST_INDEX)]
 
 
 class Level(Part):
@@ -55,11 +58,11 @@ class CreamAssessment(BaseAssessment):
 
     method: Literal["cream"]
     variant: Literal["index", "weights"] = "index"
-    k: Annotated[Number, Field(gt=0, le=1)] = 0.26
+    k: Annotated[Number, Field(gt=0, le=1)] = PUBLISHED_K
     indices: dict[Id, dict[Id, Index]] = Field(
         default={}, description="The study's own indices, by condition and then by level."
     )
-    indices_source: Line = ""
+    source: Line = Field(default="", description="Of the study's own k and indices.")
 
     @property
     def conditions(self) -> list[Condition]:

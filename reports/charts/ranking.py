@@ -1,25 +1,21 @@
 """Tasks from the riskiest down, as dots on a logarithmic axis."""
 
-import math
-
 from reports.charts.drawing import ACCENT, LINE, MUTED, Chart, Lead, Spec, one_line
+from reports.charts.marks import DESCRIBED, SMALLEST, decades, text
 from reports.subject import Assessed, TaskView
 from reports.tables import describe_probability, show
 
 _ALL_NAMED = 36  # up to this many tasks, each has a labelled row
 _TOP_NAMED = 20  # of more, the riskiest do, and the rest are dots on the same axis
-_SMALLEST = 1e-300  # a logarithmic axis has no place for 0
 _SIDE_BY_SIDE = 560  # in a narrower chart, a label stands above its dot
 _FIGURE = 76  # the room for a figure at the right
 _CROWD = 200  # the most height that the dots without labels take
-_POWER = "round(log(datum.value) / LN10)"
-_TICK = f"'1E' + ({_POWER} < 0 ? '-' : '+') + pad(abs({_POWER}), 2, '0', 'left')"
 
 
 def ranking(assessed: Assessed, width: int) -> Chart | None:
     """The chart at ``width`` pixels, or None if no task has an HEP to draw."""
     rows = [_datum(rank, task) for rank, task in enumerate(assessed.ranked, 1)]
-    rows = [row for row in rows if row["hep"] >= _SMALLEST]
+    rows = [row for row in rows if row["hep"] >= SMALLEST]
     if not rows:
         return None
     count = len(rows) if len(rows) <= _ALL_NAMED else _TOP_NAMED
@@ -74,8 +70,7 @@ class _Layout:
             top, step = self.fold + 40, min(_CROWD / len(rest), 6)
             self.crowd = [{**row, "y": top + index * step} for index, row in enumerate(rest)]
             self.height = round(top + len(rest) * step + 8)
-        self.high = math.ceil(math.log10(rows[0]["hep"]))
-        self.low = min(math.floor(math.log10(rows[-1]["hep"])), self.high - 1)
+        self.scale, self.ticks = decades(rows[-1]["hep"], rows[0]["hep"], self.plot)
 
     def spec(self) -> Spec:
         return {
@@ -97,19 +92,19 @@ class _Layout:
         target = {"type": "rect", "x": start, "x2": end, "y2Offset": self.pitch, "opacity": 0}
         return [
             {"mark": track, "encoding": {"x": self._x(self._axis("top")), "x2": {"value": 0}}},
-            _text("label", x=start + 4, dy=words, align="left", limit=limit),
-            _text("figure", x=end - 4, dy=words, align="right", fontWeight="bold"),
+            text("label", x=start + 4, dy=words, align="left", limit=limit),
+            text("figure", x=end - 4, dy=words, align="right", fontWeight="bold"),
             self._dots(self._axis("bottom"), size=90, strokeWidth=1.5, yOffset=dot, aria=False),
-            {"mark": target, "encoding": {"y2": {"field": "y"}, **_DESCRIBED}},
+            {"mark": target, "encoding": {"y2": {"field": "y"}, **DESCRIBED}},
         ]
 
     def _crowd(self) -> list[Spec]:
         words = f"The other {len(self.crowd):,} tasks, in order"
-        heading = _text("label", x=4 - self.left, dy=22, align="left", color=MUTED)
+        heading = text("label", x=4 - self.left, dy=22, align="left", color=MUTED)
         dots = self._dots(None, size=36, strokeWidth=1)
         return [
             {**heading, "data": {"values": [{"y": self.fold, "label": words}]}},
-            {**dots, "data": {"values": self.crowd}, "encoding": dots["encoding"] | _DESCRIBED},
+            {**dots, "data": {"values": self.crowd}, "encoding": dots["encoding"] | DESCRIBED},
         ]
 
     def _dots(self, axis: Spec | None, **look: object) -> Spec:
@@ -118,26 +113,13 @@ class _Layout:
         return {"mark": mark, "encoding": {"x": self._x(axis), "fill": fill}}
 
     def _x(self, axis: Spec | None) -> Spec:
-        scale = {"type": "log", "domain": [10.0**self.low, 10.0**self.high], "nice": False}
-        return {"field": "hep", "type": "quantitative", "scale": scale, "axis": axis}
+        return {"field": "hep", "type": "quantitative", "scale": self.scale, "axis": axis}
 
     def _axis(self, side: str) -> Spec:
-        stride = math.ceil((self.high - self.low) / (self.plot // 52))
         return {
+            **self.ticks,
             "orient": side,
-            "values": [10.0**power for power in range(self.high, self.low - 1, -stride)],
-            "labelExpr": _TICK,
             "labels": side == "bottom" or self.height > _CROWD,
-            "labelFlush": False,
-            "labelPadding": 6,
             "grid": side == "top",
-            "gridOpacity": 0.6,
             "title": "Human error probability (HEP)" if side == "bottom" else None,
         }
-
-
-_DESCRIBED = {"description": {"field": "description"}}
-
-
-def _text(field: str, **look: object) -> Spec:
-    return {"mark": {"type": "text", **look}, "encoding": {"text": {"field": field}}}

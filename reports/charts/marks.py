@@ -1,0 +1,33 @@
+"""Parts of a specification that several charts share."""
+
+import math
+
+from reports.charts.drawing import Spec
+
+SMALLEST = 1e-300
+"""A logarithmic axis has no place for 0."""
+
+DESCRIBED = {"description": {"field": "description"}}
+
+_POWER = "round(log(datum.value) / LN10)"
+_TICK = f"'1E' + ({_POWER} < 0 ? '-' : '+') + pad(abs({_POWER}), 2, '0', 'left')"
+_TICK_ROOM = 52
+
+
+def text(field: str, **look: object) -> Spec:
+    return {"mark": {"type": "text", **look}, "encoding": {"text": {"field": field}}}
+
+
+def decades(least: float, most: float, length: int) -> tuple[Spec, Spec]:
+    """A logarithmic scale between whole powers of ten, and an axis for it of ``length`` pixels."""
+    high = math.ceil(math.log10(most))
+    low = min(math.floor(math.log10(least)), high - 1)
+    stride = math.ceil((high - low) / (length // _TICK_ROOM))
+    scale = {"type": "log", "domain": [10.0**low, 10.0**high], "nice": False}
+    return scale, {
+        "values": [10.0**power for power in range(high, low - 1, -stride)],
+        "labelExpr": _TICK,
+        "labelFlush": False,
+        "labelPadding": 6,
+        "gridOpacity": 0.6,
+    }
