@@ -121,7 +121,7 @@ def _warnings(
     for baseline in operation.baselines.values():
         tasks = baseline.outcome.tasks
         if any(task.provisional for task in tasks.values()):
-            yield "Some HEPs rest on votes that the panel has not confirmed, so this is provisional."
+            yield "This is provisional: some HEPs rest on votes that the panel has not confirmed."
         reached = {id_ for lever in baseline.levers.values() for id_ in lever.settings}
         leaves = (task.id for task in survey.tree.leaves)
         if fixed := [id_ for id_ in leaves if tasks[id_].hep is not None and id_ not in reached]:
