@@ -1,6 +1,6 @@
 """The edits of a fault tree. Each leaves it whole, or is refused in words."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import Any
@@ -30,6 +30,12 @@ class TreeDraft:
     def section(self) -> Node | None:
         gates, events = list(self.gates.values()), list(self.events.values())
         return {"top": self.top, "gates": gates, "events": events} if gates else None
+
+    @property
+    def usual_assessment(self) -> str | None:
+        """The one that most events take their probability from."""
+        uses = Counter(event["assessment"] for event in self.events.values() if "task" in event)
+        return max(uses, key=uses.__getitem__, default=None)
 
     def __contains__(self, id_: str) -> bool:
         return id_ in self.gates or id_ in self.events

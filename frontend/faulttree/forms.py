@@ -122,6 +122,7 @@ class AddInputs(_Figures):
     existing = forms.ChoiceField(label="Gate or event", required=False)
 
     def prepare(self) -> None:
+        self.initial = {"assessment": self.tree.usual_assessment}
         self.offer("assessment", self.assessments)
         self.offer("errors_in", self.tasks if self.assessments else {})
         self.offer("existing", {"": "None"} | self.named(*self.tree.gates, *self.tree.events))
@@ -214,7 +215,8 @@ class EditEvent(_Figures):
 
     def prepare(self) -> None:
         event = self.tree.events[self.node]
-        self.initial = {**event, "source": "task" if "task" in event else "fixed"}
+        source = "task" if "task" in event else "fixed"
+        self.initial = {"assessment": self.tree.usual_assessment, **event, "source": source}
         self.offer("assessment", self.assessments)
         self.offer("task", {"": "Choose a task"} | self.tasks)
 
@@ -267,7 +269,10 @@ class Import(Edit):
     heading, button, layout, guarded = "Import an Open-PSA file", "Import", "plain", True
 
     file = forms.FileField(help_text="An XML file in the Open-PSA Model Exchange Format.")
-    replace = forms.BooleanField(error_messages={"required": "Tick this to go ahead."})
+    replace = forms.BooleanField(
+        widget=forms.CheckboxInput({"required": True}),  # a refused page would forget the file
+        error_messages={"required": "Tick this to go ahead."},
+    )
 
     def prepare(self) -> None:
         count = len(self.tree.gates) + len(self.tree.events)

@@ -19,7 +19,7 @@ from reports.charts.sheets import PAGE
 from reports.faulttree import MEASURES, cut_set_table, importance_table, solved_tree
 
 _SHEETS_A_PAGE = 50
-_FIRST_ROWS = 30  # of a long table; the rest are folded away
+_FIRST_ROWS = 12  # of a long table; the rest are folded away
 
 
 @study_view("GET")

@@ -43,8 +43,8 @@ class Diagram:
     def __init__(
         self, tree: FaultTree, probabilities: Mapping[str, float | None], size: Size = SCREEN
     ) -> None:
-        self.nodes: dict[str, Gate | Event] = {gate.id: gate for gate in tree.gates}
-        self.nodes |= {event.id: event for event in tree.events}
+        self.gates = {gate.id: gate for gate in tree.gates}
+        self.nodes: dict[str, Gate | Event] = {**self.gates, **{e.id: e for e in tree.events}}
         self.probabilities = {e.id: e.probability for e in tree.events} | {
             id_: value for id_, value in probabilities.items() if value is not None
         }
@@ -95,7 +95,7 @@ class _Drawing:
 
     def _branch(self, branch: Branch, top: int) -> int:
         """Draw a gate and all under it at the right of what is drawn, and return its middle."""
-        gate = self.diagram.nodes[branch.id]
+        gate = self.diagram.gates[branch.id]
         group = self._group(gate, self.sheet.number)  # before its inputs, for the keyboard
         foot = top + _box_height(gate) + _SYMBOL
         rail = foot + _GAP
@@ -120,9 +120,11 @@ class _Drawing:
         middle, top = self.right + _COLUMN // 2, rail + _GAP
         spine = self.right + 2 if ids[1:] else middle
         self.right += _COLUMN
+        joint = rail
         for id_ in ids:
             turn = f"V{top + 12}H{middle - _BOX // 2}" if ids[1:] else f"V{top}"
-            self.strokes.append(f"M{spine} {rail}{turn}")
+            self.strokes.append(f"M{spine} {joint}{turn}")
+            joint = top + 12
             top = self._leaf(self.diagram.nodes[id_], middle, top) + _CIRCLE + 8
         self.bottom = max(self.bottom, top)
         return spine
@@ -181,8 +183,7 @@ class _Drawing:
             _add(group, "text", figure, x=middle + 19, text_anchor="start", **beside)
         return base
 
-    def _gate(self, group: Element, gate: Gate | Event, middle: int, base: int) -> None:
-        assert isinstance(gate, Gate)
+    def _gate(self, group: Element, gate: Gate, middle: int, base: int) -> None:
         shape = _AND if gate.kind == "and" else _OR
         _add(group, "path", d=f"M{middle} {base}{shape}", fill="white", stroke=INK)
         word = f"≥{gate.k}" if gate.k else gate.kind.upper()

@@ -12,11 +12,14 @@ let view = JSON.parse(sessionStorage.getItem(key)) ?? {
 };
 
 function remember() {
+  if (!frame()) return;
   view = { ...view, left: frame().scrollLeft, top: frame().scrollTop };
   sessionStorage.setItem(key, JSON.stringify(view));
 }
 
 function restore() {
+  if (!frame()) return; // a colleague has removed the tree
+  document.getElementById("full-screen").hidden = !document.fullscreenEnabled;
   live.querySelector(".zoom").hidden = false;
   drawing().style.width = `${drawing().viewBox.baseVal.width * view.scale}px`;
   frame().scrollTo(view.left ?? 0, view.top ?? 0);
@@ -41,7 +44,12 @@ function zoom(step) {
   restore();
 }
 
-live.addEventListener("click", ({ target }) => target.dataset.zoom && zoom(target.dataset.zoom));
+live.addEventListener("click", ({ target }) => {
+  if (target.dataset.zoom) zoom(target.dataset.zoom);
+  if (target.id !== "full-screen") return;
+  if (document.fullscreenElement) document.exitFullscreen();
+  else live.requestFullscreen();
+});
 live.addEventListener("htmx:beforeSwap", (event) => event.detail.target === live && remember());
 live.addEventListener("htmx:afterSwap", (event) => event.detail.target === live && restore());
 addEventListener("pagehide", remember);

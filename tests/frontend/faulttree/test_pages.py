@@ -12,6 +12,7 @@ from elicitation.selectors.studies import get_outline
 from elicitation.services.assessments import remove_assessment
 from elicitation.services.outline import save_outline
 from methods import limits
+from methods.faulttree.diagram import TooLarge
 from tests.support.studies import member, small_study, store
 
 pytestmark = pytest.mark.usefixtures("worker")
@@ -190,3 +191,20 @@ def test_an_assessment_that_an_event_uses_is_not_removed(editor, owner):
 def test_an_event_on_a_task_that_was_split_says_that_it_waits(editor, owner):
     save_outline(owner, editor.study, [*get_outline(owner, editor.study), Row("2.1", "Heave", 2)])
     assert "no HEP yet for A (task 2)" in editor.text("solution")
+
+
+def test_a_numbered_run_keeps_its_solution(editor):
+    first = reverse("faulttree:solution", args=[editor.study.pk, 1])
+    editor.do("change", "T", id="T", title="Ship drifts", kind="or")
+    assert "5.59E-01" in editor.text("solution")
+    assert "About 1 in 91" in editor.client.get(first).text
+
+
+def test_a_tree_that_outgrows_a_limit_says_so(analyst_client, owner, monkeypatch):
+    def give_up(tree):
+        raise TooLarge("It needs too many nodes.")
+
+    monkeypatch.setattr("methods.faulttree.solution.compile_tree", give_up)
+    page = Editor(analyst_client, store(owner, small_study(fault_tree=TREE))).text("solution")
+    assert "The tree could not be solved" in page
+    assert "It needs too many nodes." in page
