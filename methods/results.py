@@ -311,10 +311,13 @@ class Interval(Outcome):
 
 
 class Variant(Outcome):
-    """An assessment's HEPs with one thing changed. ``worst`` holds the leaves with the highest."""
+    """An assessment's HEPs with one thing changed. A ratio is to the point result."""
 
     total: float | None
-    worst: list[str]
+    ratio: float | None
+    worst: list[str]  # the leaves with the highest HEP
+    moved: str | None  # the leaf whose HEP changes by the largest factor, if any changes
+    moved_ratio: float | None
     tasks: dict[str, float | None]
 
 
@@ -335,11 +338,18 @@ class AssessmentUncertainty(Outcome):
     pooling: list[Pooling]
 
 
+class TopVariant(Outcome):
+    """The top event with one expert left out, and its ratio to the point result."""
+
+    top: float | None
+    ratio: float | None
+
+
 class TopUncertainty(Outcome):
     """The top event of the fault tree, and its probability with each expert left out."""
 
     top: Interval | None
-    without: dict[str, float | None]
+    without: dict[str, TopVariant]
 
 
 class Uncertainty(Outcome):

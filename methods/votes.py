@@ -44,6 +44,11 @@ def leading(shares: Floats) -> NDArray[np.bool_]:
     return np.greater_equal(shares, shares.max(axis=-1, keepdims=True) - _FLOAT_NOISE)
 
 
+def is_tied(poll: Poll | None) -> bool:
+    """Whether a vote for one choice has no winner."""
+    return poll is not None and len(leaders(tally(poll))) > 1
+
+
 def majority(shares: Mapping[str, float]) -> list[str]:
     """The choices with more than half of the votes.
 

@@ -1,6 +1,5 @@
 """Compute a study file, and print a table or the result document."""
 
-import shutil
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -36,8 +35,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:  # JSON is UTF-8, whatever the console's encoding
         sys.stdout.buffer.write(write_result(result).encode())
     else:
-        width = shutil.get_terminal_size(fallback=(100, 24)).columns
-        print(summary.render(study, result, width=min(max(width, 60), 120)))
+        print(summary.render(study, result, summary.console_width()))
     return 0
 
 

@@ -11,6 +11,7 @@ from django.utils import timezone
 from elicitation.access import authorise
 from elicitation.errors import NotFound
 from elicitation.models import Analysis, Run, Study, User
+from elicitation.models.jobs import Job
 from elicitation.selectors.studies import get_study
 
 PATIENCE = timedelta(seconds=30)
@@ -51,6 +52,12 @@ def get_analysis(viewer: User, run: Run) -> Analysis | None:
     return visible.filter(run=run).defer("result").first()
 
 
+def is_overdue(job: Job) -> bool:
+    """Whether a job has gone without a sign of life for longer than it should."""
+    since = job.reported_at or job.started_at or job.created_at
+    return not job.finished_at and since < timezone.now() - PATIENCE
+
+
 def get_standing(viewer: User, study: Study | UUID) -> Standing:
     """Open pages ask this every few seconds, so for a study with runs it is one small query."""
     study_id = study if isinstance(study, UUID) else study.pk
@@ -64,9 +71,7 @@ def get_standing(viewer: User, study: Study | UUID) -> Standing:
     shown = recent.pop() if recent[-1].status == Run.Status.DONE else None
     if not recent:
         return Standing(shown, None)
-    since = [run.started_at or run.created_at for run in recent if not run.finished_at]
-    overdue = bool(since) and min(since) < timezone.now() - PATIENCE
-    return Standing(shown, recent[0], overdue)
+    return Standing(shown, recent[0], any(map(is_overdue, recent)))
 
 
 def get_expert_names(viewer: User, study: Study) -> dict[str, str]:

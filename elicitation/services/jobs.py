@@ -71,7 +71,8 @@ def finish(job: Job, **fields: Any) -> bool:
 
 def restart(job: Job) -> bool:
     """Queue a job again if it has failed or been skipped, and say whether it had."""
-    fresh = {"attempts": 0, "progress": 0, "error": "", "started_at": None, "finished_at": None}
+    times = dict.fromkeys(["started_at", "reported_at", "finished_at"])
+    fresh = {"attempts": 0, "progress": 0, "error": "", **times}
     ended = _row(job).filter(status__in=[Job.Status.FAILED, Job.Status.SKIPPED])
     if not ended.update(status=Job.Status.QUEUED, created_at=timezone.now(), **fresh):
         return False

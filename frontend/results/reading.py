@@ -5,8 +5,14 @@ from functools import cached_property
 
 from django.utils.http import urlencode
 
-from elicitation.models import Run
-from elicitation.selectors.runs import get_expert_names, get_numbered_run, get_standing
+from elicitation.models import Analysis, Run
+from elicitation.selectors.runs import (
+    get_analysis,
+    get_expert_names,
+    get_numbered_run,
+    get_standing,
+    is_overdue,
+)
 from frontend.pages import StudyPage
 from frontend.results.polling import Watch
 from reports.stored import subject_of
@@ -49,6 +55,17 @@ class Reading:
             self.page.request.GET.get("assessment") or next(iter(assessments), "")
         )
 
+    @cached_property
+    def analysis(self) -> Analysis | None:
+        return get_analysis(self.page.user, self.run) if self.run else None
+
+    @property
+    def analysis_is_overdue(self) -> bool:
+        return bool(self.analysis and is_overdue(self.analysis))
+
+    def uncertainty_url(self, assessment: str | None = None) -> str:
+        return self._url("uncertainty:index", assessment)
+
     def overview_url(self, assessment: str | None = None) -> str:
         return self._url("results:index", assessment)
 
@@ -63,4 +80,5 @@ class Reading:
     def _paths(self) -> dict[str, str]:
         """Reversed once, as a page may link to thousands of tasks."""
         pinned = [] if self.number is None else [self.number]
-        return {name: self.page.url(name, *pinned) for name in ("results:index", "results:task")}
+        names = ("results:index", "results:task", "uncertainty:index")
+        return {name: self.page.url(name, *pinned) for name in names}

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from methods.arrays import floats
 from methods.document import Study
 from methods.method import Method
 from methods.notation import natural_key
@@ -16,7 +15,6 @@ from methods.results import (
     Pooling,
     Result,
     Uncertainty,
-    Variant,
 )
 from methods.survey import Survey
 from methods.uncertainty import summary
@@ -69,13 +67,14 @@ class _Analysis:
         random, left_out = self._sample(method, self._random), self._sample(method, self._left_out)
         self.top.keep(method.assessment.id, random, left_out)
         intervals = self._intervals(random, point)
-        without = zip(self._left_out.weights, self._variants(left_out), strict=False)
+        variants = summary.variants(left_out, self._tree, point)
+        without = zip(self._left_out.weights, variants, strict=False)
         heard = {by for part in (point, *point.tasks.values()) for b in part.basis for by in b.used}
         return AssessmentUncertainty(
             total=intervals[self._tree.roots[0].id] if len(self._tree.roots) == 1 else None,
             tasks=intervals,
             without={expert: variant for expert, variant in without if expert in heard},
-            pooling=list(self._poolings(method)),
+            pooling=list(self._poolings(method, point)),
         )
 
     def _sample(self, method: Method[Any], draws: Draws) -> dict[str, Sampled]:
@@ -99,24 +98,10 @@ class _Analysis:
             for id_ in point.tasks
         }
 
-    def _variants(self, tasks: Mapping[str, Sampled]) -> Iterator[Variant]:
-        """The results in each row."""
-        ids, roots = [task.id for task in self._tree.ordered], self._tree.roots
-        leaves = [task.id for task in self._tree.leaves]
-        table = floats([tasks[id_].values for id_ in ids]).T
-        worst = summary.highest(floats([tasks[id_].values for id_ in leaves]).T)
-        for row, marks in zip(table, worst, strict=True):
-            heps = dict(zip(ids, summary.figures(row), strict=True))
-            yield Variant(
-                total=heps[roots[0].id] if len(roots) == 1 else None,
-                worst=[leaves[index] for index in np.flatnonzero(marks)],
-                tasks=heps,
-            )
-
-    def _poolings(self, method: Method[Any]) -> Iterator[Pooling]:
+    def _poolings(self, method: Method[Any], point: AssessmentResult) -> Iterator[Pooling]:
         for label, options in method.pooling_rules().items():
             assessment = method.assessment.model_copy(update=options)
             tasks = self._sample(type(method)(assessment, method.evidence), self._nominal)
-            for variant in self._variants(tasks):
+            for variant in summary.variants(tasks, self._tree, point):
                 used = assessment == method.assessment
                 yield Pooling(label=label, options=options, used=used, **dict(variant))

@@ -1,11 +1,12 @@
 """From the figures of every draw to parents, percentiles and rankings."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from methods.arrays import Floats, floats, normalise
-from methods.results import Interval
+from methods.results import AssessmentResult, Interval, Variant
 from methods.tree import Tree, combine, rule_of
 from methods.uncertainty.draws import Draws
 from methods.uncertainty.trace import Sampled, Trace
@@ -62,6 +63,34 @@ def chances_of_being_worst(heps: Mapping[str, Floats]) -> dict[str, float]:
     if not heps or not (complete := ~np.isnan(table).any(axis=-1)).any():
         return {}
     return dict(zip(heps, normalise(highest(table[complete])).mean(axis=0).tolist(), strict=True))
+
+
+def variants(
+    tasks: Mapping[str, Sampled], tree: Tree, point: AssessmentResult
+) -> Iterator[Variant]:
+    """The results of each row, and how they differ from the point result."""
+    ids, leaves = [task.id for task in tree.ordered], [task.id for task in tree.leaves]
+    table = floats([tasks[id_].values for id_ in ids]).T
+    worst = highest(floats([tasks[id_].values for id_ in leaves]).T)
+    for row, marks in zip(table, worst, strict=True):
+        heps = dict(zip(ids, figures(row), strict=True))
+        total = heps[tree.roots[0].id] if len(tree.roots) == 1 else None
+        ratios = {id_: ratio(heps[id_], point.tasks[id_].hep) for id_ in leaves}
+        moves = {id_: abs(math.log(r)) for id_, r in ratios.items() if r and abs(r - 1) > _TIE}
+        moved = max(moves, key=moves.__getitem__, default=None)
+        yield Variant(
+            total=total,
+            ratio=ratio(total, point.total),
+            worst=[leaves[index] for index in np.flatnonzero(marks)],
+            moved=moved,
+            moved_ratio=ratios[moved] if moved else None,
+            tasks=heps,
+        )
+
+
+def ratio(after: float | None, before: float | None) -> float | None:
+    """None unless both are known and above 0, and the one is a finite multiple of the other."""
+    return after / before if after and before and math.isfinite(after / before) else None
 
 
 def figures(values: Floats) -> list[float | None]:

@@ -7,7 +7,7 @@ import numpy as np
 from methods.arrays import floats
 from methods.faulttree.diagram import Diagram, compile_tree
 from methods.faulttree.model import Event, FaultTree
-from methods.results import Result, TopUncertainty
+from methods.results import Result, TopUncertainty, TopVariant
 from methods.uncertainty import summary
 from methods.uncertainty.draws import Draws
 from methods.uncertainty.trace import Sampled, Trace
@@ -33,13 +33,16 @@ class TopEvent:
         """A tree without a point result, such as one that is too large, is not tried again."""
         if self._tree is None:
             return None
-        if result.fault_tree is None or result.fault_tree.top is None:
+        if result.fault_tree is None or (point := result.fault_tree.top) is None:
             return TopUncertainty(top=None, without={})
         diagram = compile_tree(self._tree)
         without = summary.figures(self._top(diagram, self._without, self._left_out).values)
         return TopUncertainty(
             top=summary.interval(self._top(diagram, self._at_random, self._random)),
-            without=dict(zip(self._left_out.weights, without, strict=True)),
+            without={
+                expert: TopVariant(top=top, ratio=summary.ratio(top, point))
+                for expert, top in zip(self._left_out.weights, without, strict=True)
+            },
         )
 
     def _top(self, diagram: Diagram, heps: Mapping[str, Sampled], draws: Draws) -> Sampled:

@@ -4,6 +4,7 @@ from reports.charts.drawing import ACCENT, LINE, MUTED, Chart, Lead, Spec, one_l
 from reports.charts.marks import DESCRIBED, SMALLEST, decades, text
 from reports.subject import Assessed, TaskView
 from reports.tables import describe_probability, show
+from reports.uncertainty import has_spread, span
 
 _ALL_NAMED = 36  # up to this many tasks, each has a labelled row
 _TOP_NAMED = 20  # of more, the riskiest do, and the rest are dots on the same axis
@@ -30,7 +31,12 @@ def ranking(assessed: Assessed, width: int) -> Chart | None:
 def _datum(rank: int, task: TaskView) -> Spec:
     label = one_line(task.label)
     remarks = "".join(f", {mark.label.lower()}" for mark in task.marks if mark.is_caution)
+    whisker = {}
+    if task.interval and has_spread(task.interval):
+        whisker = {"p05": max(task.interval.p05, SMALLEST), "p95": task.interval.p95}
+        remarks += f". 90% interval {span(task.interval)}"
     return {
+        **whisker,
         "rank": rank,
         "task": task.id,
         "hep": task.hep,
@@ -45,6 +51,8 @@ def _caption(rows: list[Spec], named: int, left_out: int) -> str:
     sentences = ["The axis is logarithmic: each power of ten to the right is ten times as likely."]
     if len(rows) > named:
         sentences.append(f"The {named} riskiest of {len(rows):,} tasks are named.")
+    if any("p05" in row for row in rows[:named]):
+        sentences.append("The bar through a dot is its 90% interval.")
     if any(row["fill"] != ACCENT for row in rows):
         sentences.append("A hollow dot is provisional.")
     if left_out:
@@ -70,7 +78,10 @@ class _Layout:
             top, step = self.fold + 40, min(_CROWD / len(rest), 6)
             self.crowd = [{**row, "y": top + index * step} for index, row in enumerate(rest)]
             self.height = round(top + len(rest) * step + 8)
-        self.scale, self.ticks = decades(rows[-1]["hep"], rows[0]["hep"], self.plot)
+        self.whiskers = [row for row in self.named if "p05" in row]
+        ends = [row[end] for row in self.whiskers for end in ("p05", "p95")]
+        ends += [rows[0]["hep"], rows[-1]["hep"]]
+        self.scale, self.ticks = decades(min(ends), max(ends), self.plot)
 
     def spec(self) -> Spec:
         return {
@@ -94,9 +105,18 @@ class _Layout:
             {"mark": track, "encoding": {"x": self._x(self._axis("top")), "x2": {"value": 0}}},
             text("label", x=start + 4, dy=words, align="left", limit=limit),
             text("figure", x=end - 4, dy=words, align="right", fontWeight="bold"),
+            *([self._whiskers(dot)] if self.whiskers else []),
             self._dots(self._axis("bottom"), size=90, strokeWidth=1.5, yOffset=dot, aria=False),
             {"mark": target, "encoding": {"y2": {"field": "y"}, **DESCRIBED}},
         ]
+
+    def _whiskers(self, offset: int) -> Spec:
+        look = {"color": ACCENT, "opacity": 0.45, "strokeWidth": 5, "strokeCap": "round"}
+        return {
+            "data": {"values": self.whiskers},
+            "mark": {"type": "rule", "yOffset": offset, "aria": False, **look},
+            "encoding": {"x": self._x(None) | {"field": "p05"}, "x2": {"field": "p95"}},
+        }
 
     def _crowd(self) -> list[Spec]:
         words = f"The other {len(self.crowd):,} tasks, in order"

@@ -1,4 +1,5 @@
 import json
+from argparse import Namespace
 
 import pytest
 from hypothesis import given
@@ -6,6 +7,7 @@ from hypothesis import strategies as st
 
 import examples
 import methods
+from config.commands import compute
 from elicitation.models import AuditEntry, Judgement, Study
 from elicitation.services.accounts import create_token
 from methods.files import dump_result, dump_study, parse_study
@@ -109,3 +111,19 @@ def test_roles(api, study, request, who, statuses):
         ("GET", f"runs/{study.runs.get().pk}/"),
     ]
     assert [api(*call, email=email).status_code for call in calls] == statuses
+
+
+def test_a_run_gives_the_uncertainty_that_the_command_line_does(api, worker, tmp_path, capfdbinary):
+    document = dump_study(examples.load("container-loss")) | {"sampling": {"seed": 7}}
+    study = api("POST", "studies/import/", document).json()["id"]
+    run = api("POST", f"studies/{study}/runs/").json()["id"]
+    assert api("POST", f"runs/{run}/uncertainty/").status_code == 202
+    assert api("POST", f"runs/{run}/uncertainty/", email="else@example.org").status_code == 404
+    reply = api("GET", f"runs/{run}/").json()
+    assert reply["uncertainty"] == {"status": "done", "progress": 1, "error": None}
+
+    (path := tmp_path / "study.json").write_text(json.dumps(document))
+    compute.run(Namespace(study=path, json=True, uncertainty=True, samples=None, seed=None))
+    printed = json.loads(capfdbinary.readouterr().out)["uncertainty"]
+    assert (printed["seed"], printed["samples"]) == (7, 2000)
+    assert reply["result"]["uncertainty"] == printed

@@ -76,24 +76,23 @@ def _questions(options, task, chance):
         one, two, three = chance.sample(EPCS, 3)
         return {one: 0.5, f"{two}|{three}": 0.3, "*": 0.2}
 
-    match options["method"], task, options.get("apoa") or options.get("weighting"):
-        case "slim", None, "it2" | "fuzzy":
-            return {"importance": each(PSFS, ["L", "M", "H", "VH"])}
-        case "slim", None, "points":
-            return {"importance": each(PSFS, [10, 40, 100])}
-        case "slim", None, _:
-            return {"pairwise": lambda: pairs(PSFS)}
-        case _, None, _:
+    weighing = options.get("apoa") or options.get("weighting")
+    match options["method"], task:
+        case "slim", None:
+            scale = [10, 40, 100] if weighing == "points" else ["L", "M", "H", "VH"]
+            by_pairs = {"pairwise": lambda: pairs(PSFS)}
+            return by_pairs if weighing.endswith("ahp") else {"importance": each(PSFS, scale)}
+        case _, None:
             return {}
-        case "slim", _, _:
+        case "slim", _:
             return {"ratings": each(PSFS, range(1, 9))}
-        case "heart", _, "direct":
-            weighing = {"apoa": each(EPCS, [0, 0.1, 0.4])}
-        case "heart", _, "dempster-shafer":
-            weighing = {"mass": mass}
-        case "heart", _, _:
-            weighing = {"pairwise": lambda: pairs(EPCS)}
-        case "cream", _, _:
+        case "heart", _:
+            shares = {
+                "direct": {"apoa": each(EPCS, [0, 0.1, 0.4])},
+                "dempster-shafer": {"mass": mass},
+            }.get(weighing, {"pairwise": lambda: pairs(EPCS)})
+            return {"gtt": lambda: chance.choice("GGH"), "epcs": EPCS, **shares}
+        case "cream", _:
             return {
                 "failure": lambda: chance.choice(["E5", "P1", "O1"]),
                 "conditions": lambda: {
@@ -102,4 +101,3 @@ def _questions(options, task, chance):
             }
         case _:
             return {"hep": lambda: 10 ** chance.uniform(-5, -2)}
-    return {"gtt": lambda: chance.choice("GGH"), "epcs": EPCS, **weighing}

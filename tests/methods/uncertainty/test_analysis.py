@@ -54,7 +54,7 @@ def test_a_fixed_event_alone_reproduces_its_bounds():
     tree = analysed(with_tree(document("direct", each("hep", [0.5])), fixed, linked)).fault_tree
     assert percentiles(tree.top) == pytest.approx([0.001, 0.005, 0.015], rel=0.005)
     assert (tree.top.covers, tree.top.omits) == (["events"], ["one-expert"])
-    assert (tree.without["E1"], tree.without["E2"]) == (None, pytest.approx(0.005))
+    assert (tree.without["E1"].top, tree.without["E2"].top) == (None, pytest.approx(0.005))
 
 
 def test_two_equal_experts_share_the_weight_uniformly():
@@ -106,6 +106,7 @@ def test_without_the_only_expert_there_is_no_result_and_no_total():
     variant = analysed(document("direct", answers, tasks=TWO_TASKS)).assessments["a"].without["E1"]
     assert variant.tasks == {"0": None, "1": None, "2": pytest.approx(0.04)}
     assert (variant.total, variant.worst) == (None, ["2"])
+    assert (variant.ratio, variant.moved, variant.moved_ratio) == (None, "2", pytest.approx(2))
 
 
 def test_a_task_without_a_result_has_no_interval():
