@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from datetime import datetime
+from functools import cached_property, lru_cache
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Q
 
@@ -88,6 +90,26 @@ class Contents:
                 data["task"] = leaves.get(data["task"])
                 data["by"] = experts.get(data.pop("expert"), PANEL)
                 yield data
+
+
+def settled_contents(study: Study) -> Contents:
+    """For reading outside a change. Its questions are worked out once for each state of the study.
+
+    Requests share the tasks, the assessments and the survey, and so must not alter them.
+    """
+    changed_at = Study.objects.values_list("changed_at", flat=True).get(pk=study.pk)
+    contents = Contents(study)
+    vars(contents).update(_settled(study.pk, changed_at))  # fills the cached properties
+    return contents
+
+
+@lru_cache(maxsize=16)
+def _settled(study_id: UUID, changed_at: datetime) -> dict[str, Any]:
+    contents = Contents(Study.objects.get(pk=study_id))
+    by_pk = {task.pk: task for task in contents.tasks.values()}
+    for task in by_pk.values():
+        task.parent = by_pk.get(task.parent_id or 0)
+    return {name: getattr(contents, name) for name in ("tasks", "assessments", "survey")}
 
 
 def _task(task: Task, codes: dict[int, str]) -> dict[str, Any]:

@@ -7,10 +7,10 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, prefetch_related_objects
+from django.db.models import Count
 
 from elicitation import entries
-from elicitation.documents import Address, Contents
+from elicitation.documents import Address, Contents, settled_contents
 from elicitation.entries import Entries, Reading
 from elicitation.errors import NotFound
 from elicitation.models import (
@@ -206,8 +206,7 @@ def get_questionnaire(expert: Expert, round_number: int | None = None) -> Questi
         round_ = expert.study.rounds.filter(number=round_number).first()
         if round_ is None:
             raise NotFound("There is no such round.")
-    contents = Contents(expert.study)
-    prefetch_related_objects(list(contents.tasks.values()), "parent")
+    contents = settled_contents(expert.study)
     return questionnaires(contents, [expert], round_)[0]
 
 

@@ -5,7 +5,7 @@ from uuid import UUID
 from django.db.models import Count, Q, QuerySet
 
 from elicitation.access import authorise
-from elicitation.documents import Contents
+from elicitation.documents import Contents, settled_contents
 from elicitation.errors import NotFound
 from elicitation.models import Assessment, Expert, Judgement, Role, Study, User
 from elicitation.outline import Row
@@ -28,7 +28,7 @@ def get_study(viewer: User, study_id: UUID, need: Role = Role.REVIEWER) -> Study
 
 def get_contents(viewer: User, study: Study) -> Contents:
     authorise(viewer, study)
-    return Contents(study)
+    return settled_contents(study)
 
 
 def get_assessment(viewer: User, study: Study, pk: int) -> Assessment:

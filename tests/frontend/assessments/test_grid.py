@@ -3,6 +3,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 import examples
+from elicitation.selectors.studies import get_outline
+from elicitation.services.outline import save_outline
 from elicitation.services.studies import import_study
 from tests.support.studies import answer, decision, document_of, small_study, store
 
@@ -66,9 +68,9 @@ def test_two_analysts_do_not_undo_each_other(study, open_page, decided):
     assert [decided(study)[task, "gtt"] for task in "12"] == ["C", "B"]
 
 
-def test_typing_for_a_task_that_has_gone_is_reported(study, open_page):
+def test_typing_for_a_task_that_has_gone_is_reported(owner, study, open_page):
     page = open_page(study)
-    study.tasks.filter(code="2").update(removed_at=study.created_at)
+    save_outline(owner, study, get_outline(owner, study)[:2])
     assert "“17, 34” was typed in a cell that is no longer" in page.save({EPCS_2: "17, 34"}).text
 
 
