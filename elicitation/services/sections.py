@@ -42,5 +42,26 @@ def save_section(
         if (after := sections.get(name)) != before:
             trail.study.save(update_fields=["sections"])
             why = clean_text(reason, "The reason").strip()
-            trail.record(f"{name}.changed", before=before, after=after, reason=why)
+            old, new = _difference(before, after), _difference(after, before)
+            trail.record(f"{name}.changed", before=old, after=new, reason=why)
     study.refresh_from_db()
+
+
+def _difference(value: Any, other: Any) -> Any:
+    """The fields of ``value`` that differ and, of its lists of records, the records that do.
+
+    An entry for one gate then does not repeat a tree of thousands.
+    """
+    if isinstance(value, dict) and isinstance(other, dict):
+        changed = (name for name in value if value[name] != other.get(name))
+        return {name: _difference(value[name], other.get(name)) for name in changed}
+    if _are_records(value) and _are_records(other):
+        others = {record["id"]: record for record in other}
+        if changed_records := [record for record in value if record != others.get(record["id"])]:
+            return changed_records
+        return value if len(value) == len(other) else []  # only their order has changed
+    return value
+
+
+def _are_records(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(v, dict) and "id" in v for v in value)
