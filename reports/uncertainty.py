@@ -1,7 +1,7 @@
 """Intervals, what they cover, and how results move, in words and tables."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -28,7 +28,7 @@ _NEVER_COVERED = (
     "The method being wrong, with its multipliers and other constants.",
     "A bias that all the experts share, or a task that nobody thought of.",
 )
-_WITHOUT_SPREAD = "No spread"
+_CHANGE = Column("Change", "number")
 _Reason = TypeVar("_Reason", Source, Omission)
 
 
@@ -42,12 +42,17 @@ def has_spread(interval: Interval) -> bool:
     return not math.isclose(interval.p05, interval.p95, rel_tol=1e-9)
 
 
+def varies(assessed: Assessed) -> bool:
+    """If nothing does, the worst task is the worst in every sample, and that tells nothing."""
+    return any(task.interval and has_spread(task.interval) for task in assessed.leaves)
+
+
 def span(interval: Interval | None) -> str:
     """From the 5th to the 95th percentile."""
     if interval is None:
         return MISSING
     low, high = (show(bound, "probability") for bound in (interval.p05, interval.p95))
-    return f"{low} to {high}" if has_spread(interval) else _WITHOUT_SPREAD
+    return f"{low} to {high}" if has_spread(interval) else "No spread"
 
 
 def interval_sentences(interval: Interval) -> list[str]:
@@ -77,7 +82,7 @@ def coverage(intervals: Sequence[Interval | None]) -> Coverage:
     def told(sentences: Mapping[_Reason, str], lists: list[list[_Reason]]) -> list[str]:
         counts = {reason: sum(reason in each for each in lists) for reason in sentences}
         return [
-            sentences[reason] + ("" if n == len(known) else f" ({n:,} of {len(known):,} tasks)")
+            sentences[reason] + ("" if n == len(known) else f" In {n:,} of {len(known):,} tasks.")
             for reason, n in counts.items()
             if n
         ]
@@ -141,9 +146,9 @@ def influence_table(assessed: Assessed) -> Table:
     """The expert whose absence matters most comes first."""
     without = assessed.uncertainty.without if assessed.uncertainty else {}
     ordered = sorted(without.items(), key=lambda pair: _sway(pair[1], assessed), reverse=True)
-    named = ((Cell(by, "expert", assessed.subject.name(by)), variant) for by, variant in ordered)
+    named = [(Cell(by, "expert", assessed.subject.name(by)), variant) for by, variant in ordered]
     explanation = (
-        "The results with one expert left out at a time. A large change is a reason to read that "
+        "The results with one expert left out at a time. A large change is a cue to read that "
         "expert’s reasons, not to exclude them."
     )
     return Table(
@@ -156,7 +161,7 @@ def influence_table(assessed: Assessed) -> Table:
 
 def pooling_table(assessed: Assessed) -> Table:
     rules = assessed.uncertainty.pooling if assessed.uncertainty else []
-    named = ((Cell(rule.label + (" (used)" if rule.used else "")), rule) for rule in rules)
+    named = [(Cell(rule.label + (" (used)" if rule.used else "")), rule) for rule in rules]
     explanation = (
         "The same answers, pooled by each rule that fits them. The intervals do not include this "
         "difference."
@@ -177,13 +182,11 @@ def top_influence_table(subject: Subject) -> Table:
     return Table("top-influence", "Each expert’s influence on the top event", "", columns, rows)
 
 
-_CHANGE = Column("Change", "number")
-
-
 def _variants(
-    assessed: Assessed, first: Column, named: Iterable[tuple[Cell, Variant]]
+    assessed: Assessed, first: Column, named: Sequence[tuple[Cell, Variant]]
 ) -> tuple[list[Column], list[list[Cell]]]:
-    totalled = assessed.outcome.total is not None
+    totals = (variant.total for _, variant in named)
+    totalled = any(total is not None for total in (assessed.outcome.total, *totals))
     columns = [first, *([Column("Total HEP", "probability"), _CHANGE] if totalled else [])]
     columns += [Column("Worst task"), Column("Task that moves most")]
     rows = []

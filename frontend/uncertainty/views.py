@@ -33,10 +33,14 @@ def _findings(reading: Reading) -> dict[str, Any]:
     findings: dict[str, Any] = {"analysed": analysed, "assessed": assessed}
     if top := analysed.fault_tree and analysed.fault_tree.top:
         findings |= {"top": top, "top_influence": uncertainty.top_influence_table(subject)}
-    if assessed and assessed.ranked:
+    if assessed and uncertainty.varies(assessed):
         findings |= {
+            "varies": True,
             "worst": figure(lambda width: worst_chances(assessed, width), reading.task_url),
             "ranking": figure(lambda width: ranking(assessed, width), reading.task_url),
+        }
+    if assessed and assessed.ranked:
+        findings |= {
             "coverage": uncertainty.coverage([task.interval for task in assessed.leaves]),
             "intervals": uncertainty.intervals_table(assessed),
             "influence": uncertainty.influence_table(assessed),

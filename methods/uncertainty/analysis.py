@@ -44,7 +44,7 @@ def analyse(
         samples=sampling.samples,
         seed=sampling.seed,
         assessments=assessments,
-        fault_tree=analysis.top.conclude(result),
+        fault_tree=analysis.top.conclude(result, analysis.step),
     )
 
 
@@ -61,7 +61,12 @@ class _Analysis:
         self.top = TopEvent(study.fault_tree, self._random, self._left_out)
 
         passes = sum(2 + len(method.pooling_rules()) for method in self.survey.methods.values())
-        self._progress, self._done, self._steps = progress, 0, passes * len(self._tree.leaves) + 1
+        self._steps = passes * len(self._tree.leaves) + self.top.steps
+        self._progress, self._done = progress, 0
+
+    def step(self) -> None:
+        self._done += 1
+        self._progress(self._done / self._steps)
 
     def assess(self, method: Method[Any], point: AssessmentResult) -> AssessmentUncertainty:
         random, left_out = self._sample(method, self._random), self._sample(method, self._left_out)
@@ -81,8 +86,7 @@ class _Analysis:
         leaves = {}
         for task, sampled in method.sample(draws):
             leaves[task] = sampled._replace(values=np.minimum(sampled.values, 1))
-            self._done += 1
-            self._progress(self._done / self._steps)
+            self.step()
         return summary.with_parents(leaves, self._tree, draws)
 
     def _intervals(

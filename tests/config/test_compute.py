@@ -113,3 +113,22 @@ def test_the_printed_schemas_fit_the_documents(hepwise):
     }
     for name, text in documents.items():
         jsonschema.validate(json.loads(text), json.loads(hepwise.run("schema", name).stdout))
+
+
+def test_uncertainty_is_added_on_request_with_the_samples_and_seed_given(hepwise):
+    options = ["--uncertainty", "--samples", "500", "--seed", "7"]
+    text = hepwise.run("compute", "study.json", *options).stdout
+    assert "90% of the samples lie between" in text
+    assert "Fuzzy AHP, arithmetic mean (used)" in text
+    assert "500 samples, seed 7" in text
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [(["--seed", "7"], "only with --uncertainty"), (["--uncertainty", "--samples", "5"], "100")],
+)
+def test_bad_sampling_options_are_refused_by_name(hepwise, options, cause):
+    done = hepwise.run("compute", "study.json", *options)
+    assert done.returncode == 2
+    assert options[-2] in done.stderr
+    assert cause in done.stderr

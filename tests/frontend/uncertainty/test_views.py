@@ -63,6 +63,7 @@ def test_a_figure_without_spread_is_not_called_certain(analyst_client, owner):
     text = words(analyst_client.get(url(study)))
     assert "That does not make it certain" in text
     assert "90% of the samples lie" not in text
+    assert "no telling how sure" in text
 
 
 @pytest.mark.parametrize(("privacy", "name"), [("named", "Ana <b> (E2)"), ("pseudonymous", "E2")])
