@@ -62,11 +62,9 @@ class _Titles(dict[str, str]):
 
 
 def _title(thing: Item | Choice) -> str:
-    return (
-        thing.title
-        if thing.id.casefold() in thing.title.casefold().split()
-        else f"{thing.title} ({thing.id})"
-    )
+    """A code, such as EPC2, is worth showing. An id in small letters only echoes the title."""
+    echoes = thing.id.islower() or thing.id.casefold() in thing.title.casefold().split()
+    return thing.title if echoes else f"{thing.title} ({thing.id})"
 
 
 def _comparison(titles: _Titles, pair: dict[str, Any]) -> str:

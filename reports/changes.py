@@ -10,7 +10,7 @@ from methods.comparison import inputs
 from methods.comparison.inputs import Change, Entry, Path, Revision, Verb
 from methods.comparison.pairs import Pair, compare_runs
 from methods.comparison.renumbering import Renumbering, follow
-from methods.presets import OPTIONS
+from methods.presets import OPTIONS, Option
 from methods.questions import CANNOT_JUDGE, PANEL, Key, Question
 from methods.records import Judgement
 from methods.survey import Survey
@@ -160,7 +160,7 @@ class Interval:
         elif revision.after is None:
             deed = f"withdrew the {noun} on"
         else:
-            deed = f"{'gave again' if set(before) == set(after) else 'changed'} the {noun} on"
+            deed = f"{'confirmed' if set(before) == set(after) else 'changed'} the {noun} on"
         topic = question.label if question else key.question
         assessed = self.later.assessments[key.assessment]
         place = f"Task {assessed.tasks[key.task].label} · " if key.task else ""
@@ -241,7 +241,7 @@ def _entry(field: str, entry: Entry, subject: Subject) -> str:
     return f"{noun} {'for task ' * by_task}{entry.id}{title}"
 
 
-def _options(path: Path) -> Sequence[Any]:
+def _options(path: Path) -> Sequence[Option]:
     entry = path[1] if path[0] == "assessments" and path[1:] else None
     return OPTIONS[entry.record["method"]] if isinstance(entry, Entry) else ()
 
@@ -252,15 +252,18 @@ def _choices(path: Path) -> dict[str, str]:
 
 
 def _details(record: Any) -> str:
-    """The plain fields of something that was added."""
-    fields = record.items() if isinstance(record, dict) else ()
-    told = [
+    told = _fields(record) if isinstance(record, dict) else ""
+    return f", with {told}" if told else ""
+
+
+def _fields(record: dict[str, Any]) -> str:
+    """What a record holds, apart from its name and any lists of further records."""
+    return listed(
         f"{_words(name)} {_value(value, {})}"
-        for name, value in fields
-        if name not in ("id", "title") and not _is_part(value)
-        if value is not False and value not in (None, "", [])
-    ]
-    return f", with {listed(told)}" if told else ""
+        for name, value in record.items()
+        if name not in ("id", "title") and value is not False and value not in (None, "", [], {})
+        if not (isinstance(value, list) and _is_part(value))
+    )
 
 
 def _value(value: Any, titles: Mapping[str, str]) -> str:
@@ -273,7 +276,7 @@ def _value(value: Any, titles: Mapping[str, str]) -> str:
     if isinstance(value, list):
         return listed(_value(part, titles) for part in value)
     if isinstance(value, dict):
-        return _value(value["title"], {}) if "title" in value else _details(value)[7:]
+        return _value(value["title"], {}) if "title" in value else f"({_fields(value)})"
     text = " ".join(titles.get(value, value).split())
     return f"“{text[:_LONGEST_QUOTE]}{'…' * (len(text) > _LONGEST_QUOTE)}”"
 

@@ -1,19 +1,20 @@
 """Two sets of results side by side, and what their differences come to in words."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from methods.comparison.omissions import omitted_conditions
+from methods.comparison.omissions import omissions
 from methods.comparison.pairs import Comparison, Pair, TaskPair, compare_assessments
 from methods.cream.modes import modes_holding
 from methods.wording import listed
-from reports.subject import Assessed, TaskView
+from reports.subject import CAPPED, PROVISIONAL, Assessed, TaskView
 from reports.tables import MISSING, show
 
+_FAR = 10
 _ORDERS = (
     (1 - 1e-12, "the same order"),
-    (0.9, "nearly the same order"),
+    (0.97, "nearly the same order"),
     (0.7, "a similar order"),
     (0.3, "only a loosely similar order"),
     (-0.3, "unrelated orders"),
@@ -36,6 +37,7 @@ class Row:
     first: TaskView | None
     second: TaskView | None
     task: TaskView  # as the second has it, if it does
+    omitted: Mapping[str, float]  # the effect of each condition that would explain the gap
 
     @property
     def ratio(self) -> str:
@@ -47,16 +49,11 @@ class Row:
             return "New" if self.second else "Removed"
         return "" if self.first.id == self.second.id else f"Was {self.first.id}"
 
-    @cached_property
-    def omitted(self) -> Mapping[str, float]:
-        if self.first is None or self.second is None:
-            return {}
-        one, other = self.first.outcome, self.second.outcome
-        return omitted_conditions(one, other) or omitted_conditions(other, one)
-
     @property
     def remarks(self) -> list[str]:
-        effects = [f"{id_} (× {effect:.3g})" for id_, effect in self.omitted.items()]
+        effects = [
+            f"{id_} (×\N{NO-BREAK SPACE}{effect:.2f})" for id_, effect in self.omitted.items()
+        ]
         omission = [f"The gap matches the effect of {listed(effects, 'or')}."] if effects else []
         return [*omission, *self._modes()]
 
@@ -75,6 +72,7 @@ class Compared:
     first: Side
     second: Side
     figures: Comparison
+    omitted: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # by task
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -109,7 +107,8 @@ class Compared:
     @property
     def findings(self) -> list[str]:
         """What follows the headline, the most telling first."""
-        return [*self._omissions(), *self._direction(), *self._order(), *self._gaps()]
+        parts = (self._omissions(), self._direction(), self._order(), self._gaps())
+        return [paragraph for part in parts if (paragraph := " ".join(part))]
 
     @property
     def statistics(self) -> Iterator[tuple[str, str, str]]:
@@ -117,7 +116,7 @@ class Compared:
         figures, way = self.figures, f"from “{self.first.name}” to “{self.second.name}”"
         if figures.total.ratio:
             yield "Ratio of the totals", times(figures.total), way
-        if figures.median_ratio:
+        if figures.median_ratio and 2 * len(self.differing) > len(self.shared) > 2:
             yield "Typical ratio", times(Pair(1, figures.median_ratio)), "the median over the tasks"
         if (rho := figures.correlation.rho) is None:
             yield "Rank correlation", "None", f"as {figures.correlation.undefined}"
@@ -126,14 +125,16 @@ class Compared:
             yield "Rank correlation", show(rho, "share"), scale
 
     @property
-    def cautions(self) -> list[str]:
+    def cautions(self) -> Iterator[str]:
         sides = (self.first, self.second)
-        provisional = [s for s in sides if any(t.outcome.provisional for t in s.assessed.leaves)]
-        simulated = any(e.simulated for s in sides for e in s.assessed.subject.study.experts)
-        return [
-            *(["Some experts are simulated: no person gave their answers."] if simulated else []),
-            *(f"Some figures of “{side.name}” are provisional." for side in provisional),
-        ]
+        if any(e.simulated for side in sides for e in side.assessed.subject.study.experts):
+            yield "Some experts are simulated: no person gave their answers."
+        for side in sides:
+            marks = side.assessed.legend
+            if PROVISIONAL in marks:
+                yield f"Some figures of “{side.name}” are provisional."
+            if CAPPED in marks:
+                yield f"Some figures of “{side.name}” are capped at 1, which can hide a gap."
 
     def _rows(self, pairs: list[TaskPair]) -> list[Row]:
         rows = []
@@ -141,17 +142,16 @@ class Compared:
             first = self.first.assessed.tasks.get(pair.first_id or "")
             second = self.second.assessed.tasks.get(pair.second_id or "")
             if task := second or first:
-                rows.append(Row(pair, first, second, task))
+                rows.append(Row(pair, first, second, task, self.omitted.get(task.id, {})))
         return rows
 
     def _omissions(self) -> Iterator[str]:
-        if rows := [row for row in self.differing if row.omitted]:
-            lower = self.first if rows[0].pair.rises else self.second
-            ids = [row.task.id for row in self.shared if row.omitted]
-            yield (
-                f"In {_tasks(len(rows))} ({listed(ids, most=10)}), the gap matches the effect of "
-                f"a single condition, as if “{lower.name}” had left it out of the product."
-            )
+        for lower, rises in ((self.first, True), (self.second, False)):
+            if ids := [r.task.id for r in self.shared if r.omitted and r.pair.rises == rises]:
+                yield (
+                    f"In {_tasks(len(ids))} ({listed(ids, most=10)}), the gap matches the effect "
+                    f"of a single condition, as if “{lower.name}” had left it out of the product."
+                )
 
     def _direction(self) -> Iterator[str]:
         if not self.differing:
@@ -165,6 +165,8 @@ class Compared:
             f"{show(widest.pair.second, 'probability')} against "
             f"{show(widest.pair.first, 'probability')}."
         )
+        if (far := sum(row.pair.factor >= _FAR for row in self.differing)) > 1:
+            yield f"In {_tasks(far)}, one figure is at least {_FAR} times the other."
 
     def _order(self) -> Iterator[str]:
         correlation = self.figures.correlation
@@ -193,7 +195,8 @@ def assessments_compared(first: Assessed, second: Assessed) -> Compared:
     alike = first.title == second.title
     sides = [Side(f"{a.title} ({a.id})" if alike else a.title, a) for a in (first, second)]
     figures = compare_assessments(first.outcome, second.outcome, first.subject.tree)
-    return Compared(sides[0], sides[1], figures)
+    omitted = omissions(figures, first.outcome.tasks, second.outcome.tasks)
+    return Compared(sides[0], sides[1], figures, omitted)
 
 
 def times(pair: Pair) -> str:

@@ -80,6 +80,9 @@ def task_finding(assessed: Assessed, task: TaskView) -> Finding:
             "A sum overstates large values: for independent tasks, "
             f"1 − ∏(1 − p) gives {show(outcome.union, 'probability')}."
         )
+    if outcome.control_mode and outcome.control_interval:
+        low, high = (show(end, "probability") for end in outcome.control_interval)
+        sentences.append(f"Control is {outcome.control_mode}, which suggests {low} to {high}.")
     if outcome.provisional:
         sentences.append("It is provisional until the panel confirms the votes behind it.")
     return Finding(task.hep, tuple(sentences))

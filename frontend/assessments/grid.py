@@ -1,7 +1,8 @@
 """The grid of an assessment: a row for each task, and a column for each question of its survey.
 
 It knows kinds of answer and no method. Nominations always have their cells. Any other question
-has one where the panel has decided it, or everywhere when the analyst asks for all of them.
+has one where the panel has decided it or must break a tie, or everywhere when the analyst asks for
+all of them.
 """
 
 import json
@@ -20,8 +21,9 @@ from frontend.assessments.cells import Cell
 from methods.evidence import Evidence
 from methods.questions import PANEL, Item, Key, Kind, Question, Stage
 from methods.records import Task as TreeTask
+from methods.votes import is_tied
 
-_SIDE_BY_SIDE = (Kind.RATINGS, Kind.TERMS, Kind.POINTS)
+_SIDE_BY_SIDE = (Kind.RATINGS, Kind.POINTS)
 _SHOWN = TypeAdapter(dict[str, dict[str, str]])
 
 
@@ -68,6 +70,7 @@ class Grid:
         all_figures: bool = False,
     ) -> None:
         self._tree, self._data, self._all_figures = evidence.tree, data, all_figures
+        self._tied: set[Key] = set()
         try:
             self._shown = _SHOWN.validate_json(data.get("shown", "{}"))
         except ValidationError:
@@ -79,6 +82,8 @@ class Grid:
             name = f"t{0 if task is None else tasks[task].pk}-{asked}"  # survives renumbering
             cell = Cell(question, evidence.answers(question), name, self._shown.get(name, {}), data)
             self.cells[question.key] = self._by_task[task][asked] = cell
+            if question.kind is Kind.CHOICE and is_tied(evidence.poll(question, cell.answers)):
+                self._tied.add(question.key)
 
     @property
     def decisions(self) -> dict[Key, Any]:
@@ -142,7 +147,7 @@ class Grid:
     def _wanted(self, cell: Cell) -> bool:
         if cell.question.stage is Stage.NOMINATION or cell.decision or cell.touched:
             return True
-        return self._all_figures and bool(cell.parts)
+        return cell.question.key in self._tied or (self._all_figures and bool(cell.parts))
 
     def _row(self, task: TreeTask) -> Row:
         cells = self._by_task[task.id]

@@ -110,6 +110,6 @@ def _of_scales(batch: Sequence[Sample], values: Floats) -> dict[Statistic, Float
     if question.kind is Kind.PAIRWISE:
         figures["conflict"] = statistics.opposition(values)
         values = scales.priorities(values, len(question.items))
-    if len(question.items) > 1:
+    if len(question.items) > 1 and scales.share_a_scale(question):
         figures["kendall_w"] = statistics.kendall_w(values)
     return figures

@@ -18,13 +18,18 @@ _REACH = {
 }
 
 
-def reach(question: Question) -> float:
-    """The gap that counts as outright disagreement: half of the scale."""
+def reach(question: Question) -> Floats | float:
+    """The gap that counts as outright disagreement: half of the scale, or of each item's own."""
     if question.kind is Kind.TERMS:
-        return max(max(len(item.choices) for item in question.items) - 1, 1) / 2
+        return floats([max(len(item.choices) - 1, 1) / 2 for item in question.items])
     if question.bounds:
         return (question.bounds[1] - question.bounds[0]) / 2
     return _REACH.get(question.kind, 1.0)
+
+
+def share_a_scale(question: Question) -> bool:
+    """Whether one item can be ranked against another."""
+    return len({item.choices for item in question.items}) == 1
 
 
 def rows(question: Question, answers: Sequence[Any]) -> Floats:

@@ -20,23 +20,23 @@ def set_distances(picks: ArrayLike) -> Floats:
     return floats((either - both) / np.maximum(either, 1))
 
 
-def scale_distances(values: ArrayLike, reach: float) -> Floats:
+def scale_distances(values: ArrayLike, reach: ArrayLike) -> Floats:
     """For each pair of experts, the mean over the parts of min(|x − y| / reach, 1).
 
     >>> float(scale_distances([[1, 5], [9, 7]], 4)[0, 1])
     0.75
     """
-    answers = floats(values)
-    return floats(_summed_gaps(answers, reach) / (reach * answers.shape[-1]))
+    answers = floats(values) / floats(reach)
+    return floats(_summed_gaps(answers) / answers.shape[-1])
 
 
-def share_distances(shares: ArrayLike, reach: float) -> Floats:
+def share_distances(shares: ArrayLike, reach: ArrayLike) -> Floats:
     """For shares that sum to 1, how much must move, over the reach: min(½ Σ |x − y| / reach, 1).
 
     >>> float(share_distances([[0.5, 0.5], [0.75, 0.25]], 0.5)[0, 1])
     0.5
     """
-    return floats(np.minimum(_summed_gaps(floats(shares), 1) / (2 * reach), 1))
+    return floats(np.minimum(_summed_gaps(floats(shares)) / (2 * floats(reach)), 1))
 
 
 def pair_mean(pairs: Floats) -> Floats:
@@ -94,11 +94,11 @@ def opposition(leanings: ArrayLike) -> Floats:
     return floats(2 * opposed.mean(axis=-1) / (count * (count - 1)))
 
 
-def _summed_gaps(answers: Floats, cap: float) -> Floats:
-    """Σ min(|x − y|, cap), a part at a time, so that memory does not grow with the parts."""
+def _summed_gaps(answers: Floats) -> Floats:
+    """Σ min(|x − y|, 1), a part at a time, so that memory does not grow with the parts."""
     total = np.zeros((*answers.shape[:-1], answers.shape[-2]))
     gaps = np.empty_like(total)
     for part in np.ascontiguousarray(np.moveaxis(answers, -1, 0)):
         np.subtract(part[..., :, None], part[..., None, :], out=gaps)
-        total += np.abs(gaps, out=gaps).clip(0, cap, out=gaps)
+        total += np.abs(gaps, out=gaps).clip(0, 1, out=gaps)
     return total

@@ -95,7 +95,7 @@ def revisions(earlier: Study, later: Study, fates: Renumbering) -> list[Revision
     found = []
     for (key, by), last in after.items():
         old, new = _standing(before.get((key, by))), _standing(last)
-        if _substance(old) != _substance(new):
+        if _differs(old, new):
             found.append(Revision(key, by, old, new, last.reason))
     places = {task.id: place for place, task in enumerate(later.tasks)}
     return sorted(
@@ -113,13 +113,17 @@ def _standing(judgement: Judgement | None) -> Judgement | None:
     return None if judgement is None or judgement.answer == WITHDRAWN else judgement
 
 
-def _substance(judgement: Judgement | None) -> tuple[Any, ...] | None:
-    """What was said, whenever it was said. An answer given again for a new list counts anew."""
-    if judgement is None:
-        return None
+def _differs(old: Judgement | None, new: Judgement | None) -> bool:
+    """An answer that is only kept is no change, unless it is given again for another list."""
+    if old is None or new is None:
+        return old is not new
+    again = (old.round, old.revision) != (new.round, new.revision)
+    return _said(old) != _said(new) or (again and set(old.items or ()) != set(new.items or ()))
+
+
+def _said(judgement: Judgement) -> tuple[Any, str]:
     answer = judgement.answer
-    said = sorted(answer, key=repr) if isinstance(answer, list) else answer
-    return said, judgement.reason, set(judgement.items or ())
+    return sorted(answer, key=repr) if isinstance(answer, list) else answer, judgement.reason
 
 
 def _renumbered(value: Any, ids: Mapping[str, str], field: str = "") -> Any:
@@ -135,6 +139,9 @@ def _differences(path: Path, before: Any, after: Any) -> Iterator[Change]:
         return
     if before is None or after is None:
         yield Change(path, Verb.ADDED if before is None else Verb.REMOVED, before, after)
+        if len(path) == 1 and isinstance(after, dict):  # a new section lists what it holds
+            for name in (name for name in after if _is_records(after[name])):
+                yield from _record_differences((*path, name), [], after[name])
     elif isinstance(before, dict) and isinstance(after, dict):
         for name in after | before:
             yield from _differences((*path, name), before.get(name), after.get(name))

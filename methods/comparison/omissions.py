@@ -1,19 +1,30 @@
 """A common slip in a worked HEART table: one condition is left out of the product."""
 
-from methods.comparison.pairs import ROUNDING, Pair
+from collections.abc import Mapping
+
+from methods.comparison.pairs import ROUNDING, Comparison, Pair
 from methods.heart.formula import assessed_effects, error_probability
 from methods.results import TaskResult
 
 
-def omitted_conditions(task: TaskResult, other: TaskResult) -> dict[str, float]:
-    """The effect of each condition without which ``task`` would have the other's HEP.
+def omissions(
+    comparison: Comparison, first: Mapping[str, TaskResult], second: Mapping[str, TaskResult]
+) -> dict[str, dict[str, float]]:
+    """By task, the effect of each condition whose absence would explain the gap.
 
-    Only a figure that was given outright can hide such a slip; a computed one shows its working.
+    Any gap may match an effect by chance. So this looks only where one side reproduces the other:
+    its figures were brought in outright, and most of them agree.
     """
-    given = [basis.question for basis in other.basis] == ["hep"]
-    if not (given and task.gep and task.apoa and task.multipliers):
+    if 2 * len(comparison.differing) >= len(comparison.shared):
         return {}
-    if not Pair(task.hep, other.hep).differs(ROUNDING):
+    ids = (task.second_id for task in comparison.differing if task.second_id)
+    found = {i: _omitted(first[i], second[i]) or _omitted(second[i], first[i]) for i in ids}
+    return {id_: effects for id_, effects in found.items() if effects}
+
+
+def _omitted(task: TaskResult, other: TaskResult) -> dict[str, float]:
+    given = [(basis.question, basis.decided) for basis in other.basis] == [("hep", True)]
+    if not (given and task.gep and task.apoa and task.multipliers):
         return {}
     effects = assessed_effects([task.multipliers[id_] for id_ in task.apoa], [*task.apoa.values()])
     whole = float(error_probability(task.gep, effects))

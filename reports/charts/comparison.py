@@ -40,8 +40,7 @@ def scatter(compared: Compared, width: int) -> Chart | None:
         return None
     caption = (
         f"A dot on the diagonal has the same HEP in both, and one above it is higher in "
-        f"“{compared.second.name}”. Filled dots differ. The dashed lines are ten times apart from "
-        "the diagonal."
+        f"“{compared.second.name}”. Filled dots differ. The dashed lines mark a factor of ten."
     )
     if left_out := len(compared.shared) - len(data):
         caption += f" An HEP of 0 cannot be drawn, which leaves out {left_out:,}."
