@@ -4,15 +4,15 @@ Effort is counted in nodes made, never in time, so a tree always gets the same v
 with it the same digits.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
 
 from methods import limits
-from methods.faulttree.budget import Deadline, too_many_nodes
-from methods.faulttree.orders import orders
+from methods.faulttree.budget import Deadline, new_manager, too_many_nodes
+from methods.faulttree.orders import heavy_first, large_first, shared_first
 from methods.faulttree.structure import Module
 from methods.faulttree.table import Table, tabulate
 
@@ -36,12 +36,14 @@ def build(modules: Iterable[Module]) -> list[Part]:
     for module in modules:
         if shared.used() > small // 4:
             shared = _Store(small)
-        part = _race([_Attempt(module, next(orders(module)), shared)], deadline)
+        order = shared_first(module)
+        part = _race([_Attempt(module, order, shared)], deadline)
         if part is None:
-            shared = _Store(small)
-            distinct = dict.fromkeys(map(tuple, orders(module)))
-            attempts = [_Attempt(module, list(o), _Store(limits.DIAGRAM_NODES)) for o in distinct]
-            part = _race(attempts, deadline)
+            shared, flat = _Store(small), module.flattened()
+            orders = dict.fromkeys([order, large_first(flat), heavy_first(flat)])
+            part = _race(
+                [_Attempt(flat, o, _Store(limits.DIAGRAM_NODES)) for o in orders], deadline
+            )
         if part is None or (nodes := nodes + part.table.size) > limits.DIAGRAM_NODES:
             raise too_many_nodes()
         parts.append(part)
@@ -53,21 +55,21 @@ class _Store:
 
     def __init__(self, cap: int) -> None:
         self.cap = cap
-        self.manager = BDDManager(cap + cap // 4 + 1024, min(max(cap // 2, 1024), 2**19), 1)
+        self.manager = new_manager(BDDManager, cap + cap // 4 + 1024, cache=cap // 8)
 
     def used(self) -> int:
-        nodes = self.manager.num_inner_nodes()
+        nodes = self.manager.approx_num_inner_nodes()  # exact with one thread
         return self.cap + 1 if self.manager.gc_count() else nodes
 
 
 class _Attempt:
     """One module in one variable order, built a step at a time."""
 
-    def __init__(self, module: Module, order: list[int], store: _Store) -> None:
+    def __init__(self, module: Module, order: Sequence[int], store: _Store) -> None:
         self.module, self.order, self.store = module, order, store
         self.functions: dict[int, BDDFunction] = {}
         self.used = 0
-        self._steps = self._build()
+        self._steps = _steps(module, order, store.manager, self.functions)
 
     def advance(self) -> bool:
         """Take a step, and say whether it was the last."""
@@ -88,22 +90,26 @@ class _Attempt:
         affordable = len(self.module.gates) > 1 and self.used <= _SMALL
         return Part(top, table([top]), table(self.module.gates) if affordable else None)
 
-    def _build(self) -> Iterator[None]:
-        manager, functions = self.store.manager, self.functions
-        if (lacking := len(self.order) - manager.num_vars()) > 0:
-            manager.add_vars(lacking)
-        functions.update((node, manager.var(level)) for level, node in enumerate(self.order))
-        true, false = manager.true(), manager.false()
-        for gate, (k, nodes) in self.module.gates.items():
-            # From the bottom up, an input is put on top of what is built, without copying that.
-            inputs = sorted((functions[n] for n in nodes), key=lambda f: -(f.node_level() or 0))
-            at_least = [true] + [false] * k
-            for seen, function in enumerate(inputs, 1):
-                for j in range(min(k, seen), max(0, k - 1 - len(inputs) + seen), -1):
-                    at_least[j] = function.ite(at_least[j - 1], at_least[j])
-                if len(nodes) > 1 and seen > 1:
-                    yield
-            functions[gate] = at_least[k]
+
+def _steps(
+    module: Module, order: Sequence[int], manager: BDDManager, functions: dict[int, BDDFunction]
+) -> Iterator[None]:
+    """Fill ``functions`` with the diagram of each variable and gate, pausing between inputs."""
+    if (lacking := len(order) - manager.num_vars()) > 0:
+        manager.add_vars(lacking)
+    functions.update((node, manager.var(level)) for level, node in enumerate(order))
+    true, false = manager.true(), manager.false()
+    for gate, (k, nodes) in module.gates.items():
+        # From the bottom up, an input is put on top of what is built, without copying that.
+        inputs = sorted((functions[n] for n in nodes), key=lambda f: -(f.node_level() or 0))
+        at_least = [true] + [false] * k  # of the inputs seen so far
+        for seen, function in enumerate(inputs, 1):
+            unseen = len(inputs) - seen
+            for j in range(min(k, seen), max(0, k - unseen - 1), -1):
+                at_least[j] = function.ite(at_least[j - 1], at_least[j])
+            if seen > 1:
+                yield
+        functions[gate] = at_least[k]
 
 
 def _race(attempts: list[_Attempt], deadline: Deadline) -> Part | None:

@@ -6,12 +6,11 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
-import numpy as np
 from oxidd.util import DDMemoryError
 from oxidd.zbdd import ZBDDManager
 
 from methods import limits
-from methods.faulttree.budget import Deadline, too_many_nodes
+from methods.faulttree.budget import Deadline, new_manager, too_many_nodes
 from methods.faulttree.building import Part
 from methods.faulttree.diagram import Diagram
 from methods.faulttree.table import Table, tabulate
@@ -20,13 +19,25 @@ _Chain = tuple[Any, "_Chain"] | None  # a list whose tail is shared between cand
 _IMPOSSIBLE = 1000.0  # stands for −ln 0: more than −ln of any float
 
 
-class _Choices(NamedTuple):
-    """A module's diagram. ``regret`` is what taking a node's variable costs over leaving it."""
+class _Choice(NamedTuple):
+    """A node. ``regret`` is what taking its variable costs over leaving it."""
 
-    variable: list[int]
-    high: list[int]
-    low: list[int]
-    regret: list[float]
+    variable: int
+    high: int
+    low: int
+    regret: float
+
+
+_Modules = dict[int, list[_Choice]]
+
+
+class _Candidate(NamedTuple):
+    """A set in the making: its cost once completed, its events, and the nodes yet to follow."""
+
+    cost: float
+    ticket: int  # settles ties
+    events: _Chain
+    open: _Chain
 
 
 class CutSets:
@@ -36,7 +47,7 @@ class CutSets:
         self._diagram = diagram
         deadline = Deadline()
         nodes = sum(part.table.size for part in diagram.parts)
-        manager = ZBDDManager(limits.DIAGRAM_NODES, min(max(4 * nodes, 1024), 2**20), 1)
+        manager = new_manager(ZBDDManager, limits.DIAGRAM_NODES, cache=4 * nodes)
         try:
             manager.add_vars(max(len(part.table.layers) for part in diagram.parts))
             self._tables = {part.top: _minimal(part, manager, deadline) for part in diagram.parts}
@@ -47,10 +58,10 @@ class CutSets:
         """How many there are, exactly."""
         ways = [1] * self._diagram.variables
         for top, table in self._tables.items():
-            sets = np.zeros(table.size, dtype=object)
-            sets[1] = 1
-            for variable, nodes, high, low in table.layers:
-                sets[nodes] = ways[variable] * sets[high] + sets[low]
+            sets = [0, 1]
+            for variable, highs, lows in table.layers:
+                for high, low in zip(highs, lows, strict=True):
+                    sets.append(ways[variable] * sets[high] + sets[low])
             ways[top] = sets[-1]
         return ways[self._diagram.top]
 
@@ -65,55 +76,42 @@ class CutSets:
         new candidate, dearer by that node's regret.
         """
         modules = self._choices(costs)
-        ticket = count(1)
-        heap: list[tuple[float, int, _Chain, _Chain]] = [
-            (0.0, 0, None, ((modules[self._diagram.top], -1), None))
-        ]
-        ceiling = math.inf
-
-        def take(variable: int, events: _Chain, open_: _Chain) -> tuple[_Chain, _Chain]:
-            if variable in modules:
-                return events, ((modules[variable], -1), open_)
-            return (variable, events), open_
-
-        for _ in range(most):
-            if not heap:
-                return
+        heap = [_Candidate(0, 0, *_take(self._diagram.top, None, None, modules))]
+        tickets, ceiling = count(1), math.inf
+        while heap and most:
             cost, _, events, open_ = heapq.heappop(heap)
             while open_:
                 (module, node), open_ = open_
-                variables, highs, lows, regrets = module
                 while node != 1:
-                    regret, variable = regrets[node], variables[node]
+                    variable, high, low, regret = module[node]
                     if (dearer := cost + abs(regret)) < ceiling:
-                        if regret > 0:
-                            other = take(variable, events, ((module, highs[node]), open_))
-                        else:
-                            other = events, ((module, lows[node]), open_)
-                        heapq.heappush(heap, (dearer, next(ticket), *other))
-                    if regret > 0:
-                        node = lows[node]
-                    else:
-                        events, open_ = take(variable, events, open_)
-                        node = highs[node]
+                        other = (
+                            _take(variable, events, ((module, high), open_), modules)
+                            if regret > 0
+                            else (events, ((module, low), open_))
+                        )
+                        heapq.heappush(heap, _Candidate(dearer, next(tickets), *other))
+                    if regret <= 0:
+                        events, open_ = _take(variable, events, open_, modules)
+                    node = low if regret > 0 else high
             yield sorted(_unchained(events))
             if len(heap) > 2 * most:
                 heap = heapq.nsmallest(most, heap)
-                ceiling = heap[-1][0]
+                ceiling = heap[-1].cost
+            most -= 1
 
-    def _choices(self, costs: Sequence[float]) -> dict[int, _Choices]:
+    def _choices(self, costs: Sequence[float]) -> _Modules:
         cost = dict(enumerate(costs))
         modules = {}
         for top, table in self._tables.items():
-            least, regret = np.zeros((2, table.size))
-            least[0] = math.inf
-            links = np.zeros((3, table.size), dtype=int)
-            for variable, nodes, high, low in table.layers:
-                taken, left = cost[variable] + least[high], least[low]
-                least[nodes], regret[nodes] = np.minimum(taken, left), taken - left
-                links[0, nodes], links[1, nodes], links[2, nodes] = variable, high, low
-            cost[top] = least[-1]
-            modules[top] = _Choices._make([*links.tolist(), regret.tolist()])
+            least = [math.inf, 0.0]
+            choices = [_Choice(0, 0, 0, 0)] * 2  # the terminals offer none
+            for variable, highs, lows in table.layers:
+                for high, low in zip(highs, lows, strict=True):
+                    taken, left = cost[variable] + least[high], least[low]
+                    least.append(min(taken, left))
+                    choices.append(_Choice(variable, high, low, taken - left))
+            cost[top], modules[top] = least[-1], choices
         return modules
 
 
@@ -126,14 +124,21 @@ def _minimal(part: Part, manager: ZBDDManager, deadline: Deadline) -> Table:
     order = [layer.variable for layer in reversed(part.table.layers)]
     terminals = manager.empty(), manager.base()
     sets = list(terminals)
-    for height, (_, _, high, low) in enumerate(part.table.layers, 1):
+    for height, (_, highs, lows) in enumerate(part.table.layers, 1):
         deadline.check()
         node = manager.singleton(len(order) - height).make_node
-        pairs = zip(high.tolist(), low.tolist(), strict=True)
-        sets += [node(sets[with_] - sets[without], sets[without]) for with_, without in pairs]
+        for high, low in zip(highs, lows, strict=True):
+            sets.append(node(sets[high] - sets[low], sets[low]))
     roots = {part.top: sets[-1]}
     del sets
     return tabulate(roots, terminals, order, deadline)
+
+
+def _take(variable: int, events: _Chain, open_: _Chain, modules: _Modules) -> tuple[_Chain, _Chain]:
+    """An event joins the set, while a module is still to be followed from its root."""
+    if variable in modules:
+        return events, ((modules[variable], -1), open_)
+    return (variable, events), open_
 
 
 def _unchained(chain: _Chain) -> Iterator[int]:

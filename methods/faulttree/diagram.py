@@ -1,7 +1,8 @@
 """The exact probability of a fault tree's top event, for any probabilities of its events."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,7 @@ class Diagram:
     def top(self) -> int:
         return self.parts[-1].top
 
-    @property
+    @cached_property
     def variables(self) -> int:
         """How many numbers the events, the gates and the modules take up."""
         return max(len(self.events) + len(self.gates), *(part.top + 1 for part in self.parts))
@@ -43,12 +44,17 @@ class Diagram:
         top = np.empty(len(rows))
         step = max(1, _CELLS // max(self.variables, *(part.table.size for part in self.parts)))
         for start in range(0, len(rows), step):
-            top[start : start + step] = self.chances(rows[start : start + step].T)[self.top]
+            batch = rows[start : start + step]
+            chances = np.empty((self.variables, len(batch)))
+            chances[: len(self.events)] = batch.T
+            for part in self.parts:
+                chances[part.top] = part.table.root_chances(chances)
+            top[start : start + step] = chances[self.top]
         return top.reshape(given.shape[:-1])
 
-    def gate_probabilities(self, p: ArrayLike) -> dict[str, float]:
+    def gate_probabilities(self, p: Sequence[float]) -> dict[str, float]:
         """The probability of each gate, except those inside a large module."""
-        chances = self.chances(np.asarray(p, dtype=float))
+        chances = self.chances(p)
         found = {part.top: chances[part.top] for part in self.parts}
         for part in self.parts:
             if part.inner:
@@ -57,10 +63,9 @@ class Diagram:
         gates = enumerate(self.gates, len(self.events))
         return {id_: float(found[gate]) for gate, id_ in gates if gate in found}
 
-    def chances(self, p: NDArray[Any]) -> NDArray[Any]:
-        """The probability of every event and module, by number, from ``p`` (events, ...)."""
-        chances = np.zeros((self.variables, *p.shape[1:]), p.dtype)
-        chances[: len(p)] = p
+    def chances(self, p: Sequence[Any]) -> list[Any]:
+        """The probability of every event and module, by number, in floats or decimals."""
+        chances = [*p, *[0] * (self.variables - len(p))]
         for top, table, _ in self.parts:
             chances[top] = table.chances(chances)[-1]
         return chances

@@ -1,12 +1,9 @@
 """How much each event matters to the top event."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Context, Decimal, localcontext
 from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
 
 from methods.faulttree.budget import Deadline
 from methods.faulttree.diagram import Diagram
@@ -22,7 +19,6 @@ class _Effect(NamedTuple):
 
     absent: Any  # P0
     slope: Any  # P1 − P0
-    scale: Any  # the size of the terms that were subtracted to give the slope
 
 
 def importance(diagram: Diagram, p: Sequence[float], top: float) -> dict[str, Importance]:
@@ -35,14 +31,13 @@ def importance(diagram: Diagram, p: Sequence[float], top: float) -> dict[str, Im
     digits the calculation is repeated with more.
     """
     deadline = Deadline()
-    effects, left = _effects(diagram, np.array(p, dtype=float), deadline)
+    effects, left = _effects(diagram, p, deadline)
     precision = 16
     for digits in _DIGITS:
         if left >= 10.0 ** (_KEPT - precision):
             break
         with localcontext(Context(prec=(precision := digits))):
-            exact = np.array([Decimal(chance) for chance in p], dtype=object)
-            effects, left = _effects(diagram, exact, deadline)
+            effects, left = _effects(diagram, [Decimal(chance) for chance in p], deadline)
     return {id_: _measures(effects[n], p[n], top) for n, id_ in enumerate(diagram.events)}
 
 
@@ -59,39 +54,48 @@ def _measures(effect: _Effect, p: float, top: float) -> Importance:
     )
 
 
-def _effects(diagram: Diagram, p: NDArray[Any], deadline: Deadline) -> tuple[list[_Effect], float]:
+def _effects(diagram: Diagram, p: Sequence[Any], deadline: Deadline) -> tuple[list[_Effect], float]:
     """Each event's effect on the top, and the least share that any subtraction left."""
     chances = diagram.chances(p)
-    effects = [_Effect(0, 0, 0)] * diagram.variables
-    effects[diagram.top] = _Effect(0, 1, 1)
+    effects = [_Effect(0, 0)] * diagram.variables
+    effects[diagram.top] = _Effect(0, 1)
     left = 1.0
     for top, table, _ in reversed(diagram.parts):
         outer = effects[top]
         if top != diagram.top:
             left = min(left, float(1 - chances[top]))
-        for variable, (absent, slope, scale) in _within(table, chances, deadline).items():
-            effects[variable] = _Effect(outer.absent + outer.slope * absent, outer.slope * slope, 0)
-            if scale:
-                left = min(left, float(slope / scale))
+        for variable, present, absent, bypassed in _within(table, chances):
+            deadline.check()
+            slope = present - absent
+            effects[variable] = _Effect(
+                outer.absent + outer.slope * (absent + bypassed), outer.slope * slope
+            )
+            if present:
+                left = min(left, float(slope / present))
     return effects, left
 
 
-def _within(table: Table, p: NDArray[Any], deadline: Deadline) -> dict[int, _Effect]:
-    """The effect of each variable on its own module, in one pass from the root down."""
+def _within(table: Table, p: Sequence[Any]) -> Iterator[tuple[int, Any, Any, Any]]:
+    """Each variable of a module, from the root down, with three parts of the module's probability.
+
+    Two come from the paths that test the variable, if it does and does not occur, and the third
+    from the paths that pass it by.
+    """
     chance = table.chances(p)
-    reach = np.zeros_like(chance)
-    reach[-1] = 1
-    widths = [2, *(len(layer.high) for layer in table.layers)]
-    layer_of = np.repeat(np.arange(len(widths)), widths)
-    arriving = np.zeros(len(widths), p.dtype)  # the part of P that enters each layer from above
-    effects = {}
-    for below, (variable, nodes, high, low) in reversed(list(enumerate(table.layers, 1))):
-        deadline.check()
-        here = reach[nodes]
-        with_, without = here @ chance[high], here @ chance[low]
-        effects[variable] = _Effect(without + arriving[:below].sum(), with_ - without, with_)
-        children = np.concatenate((high, low))
-        flow = np.concatenate((here * p[variable], here * (1 - p[variable])))
-        np.add.at(reach, children, flow)
-        np.add.at(arriving, layer_of[children], flow * chance[children])
-    return effects
+    reach = [0] * (table.size - 1) + [1]
+    height_of = [0, 0] + [h for h, layer in enumerate(table.layers, 1) for _ in layer.highs]
+    arriving = [0] * (len(table.layers) + 1)  # the part that enters each layer from above
+    stop = table.size
+    for variable, highs, lows in reversed(table.layers):
+        start = stop - len(highs)
+        yes, no = p[variable], 1 - p[variable]
+        present, absent, bypassed = 0, 0, sum(arriving[: height_of[start]])
+        for here, high, low in zip(reach[start:stop], highs, lows, strict=True):
+            present += (with_ := here * chance[high])
+            absent += (without := here * chance[low])
+            reach[high] += here * yes
+            reach[low] += here * no
+            arriving[height_of[high]] += with_ * yes
+            arriving[height_of[low]] += without * no
+        yield variable, present, absent, bypassed
+        stop = start

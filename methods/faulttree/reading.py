@@ -78,7 +78,8 @@ class _Reader:
 
     def _read_gate(self, gate: Definition) -> None:
         """A formula inside another becomes a gate of its own, numbered after the named one."""
-        fresh = (id_ for n in count(1) if (id_ := f"{gate.id[:56]}-{n}") not in self.elements)
+        numbered = (f"{gate.id[:56]}-{n}" for n in count(1))
+        fresh = (name for name in numbered if name not in self.elements)
         formulas: list[tuple[str, Element]] = []
         with self._noting():
             formulas.append((gate.id, gate.body("formula")))

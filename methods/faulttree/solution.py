@@ -46,7 +46,7 @@ def _fill(found: dict[str, Any], diagram: Diagram, tasks: Mapping[str, TaskResul
     p = [found["events"][id_] for id_ in diagram.events]
     known = None not in p
     if known:
-        top = found["top"] = float(diagram.probability(p))
+        top = found["top"] = diagram.chances(p)[diagram.top]
         found["gates"] = diagram.gate_probabilities(p)
         if top >= sys.float_info.min:
             found["importance"] = importance(diagram, p, top)

@@ -1,6 +1,6 @@
 """A fault tree as numbered nodes, split into modules that share no events."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -12,6 +12,14 @@ class Vote(NamedTuple):
 
     k: int
     inputs: tuple[int, ...]
+
+    @property
+    def is_or(self) -> bool:
+        return self.k == 1
+
+    @property
+    def is_and(self) -> bool:
+        return self.k == len(self.inputs)
 
 
 class Structure(NamedTuple):
@@ -31,6 +39,25 @@ class Module(NamedTuple):
 
     top: int
     gates: dict[int, Vote]
+
+    def uses(self) -> Counter[int]:
+        """How many gates each node is an input of."""
+        return Counter(node for vote in self.gates.values() for node in vote.inputs)
+
+    def flattened(self) -> "Module":
+        """The same logic, with an OR merged into the only OR that uses it, and ANDs likewise."""
+        uses = self.uses()
+        gates: dict[int, Vote] = {}
+        for gate, vote in self.gates.items():
+            if vote.is_or or vote.is_and:
+                inputs: dict[int, None] = {}
+                for node in vote.inputs:
+                    below = gates.get(node) if uses[node] == 1 else None
+                    merges = below and (below.is_or if vote.is_or else below.is_and)
+                    inputs |= dict.fromkeys(gates.pop(node).inputs if merges else [node])
+                vote = Vote(1 if vote.is_or else len(inputs), tuple(inputs))
+            gates[gate] = vote
+        return Module(self.top, gates)
 
 
 def structure_of(tree: FaultTree) -> Structure:
@@ -127,8 +154,8 @@ def _grouped(gates: Mapping[int, Vote], modules: set[int]) -> dict[int, Vote]:
     for new, (shared, nodes) in enumerate(siblings.items(), max(gates) + 1):
         if len(nodes) == 1 or (len(shared) == 1 and len(nodes) == len(gates[shared[0]].inputs)):
             continue
-        any_ = all(gates[gate].k == 1 for gate in shared)
-        if any_ or all(gates[gate].k == len(gates[gate].inputs) for gate in shared):
+        any_ = all(gates[gate].is_or for gate in shared)
+        if any_ or all(gates[gate].is_and for gate in shared):
             grouped[new] = Vote(1 if any_ else len(nodes), tuple(nodes))
             members = set(nodes)
             for gate in shared:

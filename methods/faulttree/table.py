@@ -1,8 +1,9 @@
-"""A decision diagram copied into arrays, so that numpy can evaluate it a layer at a time."""
+"""A decision diagram copied into plain lists, to be evaluated for one case or for many at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from functools import cached_property
+from itertools import groupby, islice
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -21,9 +22,8 @@ class Layer(NamedTuple):
     """The nodes that test one variable, and where each leads if it does and does not occur."""
 
     variable: int
-    nodes: slice
-    high: NDArray[np.intp]
-    low: NDArray[np.intp]
+    highs: list[int]
+    lows: list[int]
 
 
 @dataclass(frozen=True)
@@ -34,17 +34,33 @@ class Table:
     roots: dict[int, int]  # a gate, and the node that stands for it
     size: int
 
-    def chances(self, p: NDArray[Any]) -> NDArray[Any]:
-        """P(node) = p × P(high) + (1 − p) × P(low). The first axis of ``p`` is the variable."""
-        chance = np.empty((self.size, *p.shape[1:]), p.dtype)
-        chance[0], chance[1] = 0, 1
-        for variable, nodes, high, low in self.layers:
-            chance[nodes] = p[variable] * chance[high] + (1 - p[variable]) * chance[low]
+    def chances(self, p: Sequence[Any]) -> list[Any]:
+        """P(node) = p × P(high) + (1 − p) × P(low), in floats or decimals. The root is last."""
+        chance: list[Any] = [0, 1]
+        for variable, highs, lows in self.layers:
+            yes, no = p[variable], 1 - p[variable]
+            for high, low in zip(highs, lows, strict=True):
+                chance.append(yes * chance[high] + no * chance[low])
         return chance
+
+    def root_chances(self, p: NDArray[np.float64]) -> NDArray[np.float64]:
+        """The same for the root alone, in each column of ``p`` (variables, cases)."""
+        chance = np.empty((self.size, p.shape[1]))
+        chance[0], chance[1] = 0, 1
+        start = 2
+        for variable, highs, lows in self._arrays:
+            stop = start + len(highs)
+            chance[start:stop] = p[variable] * chance[highs] + (1 - p[variable]) * chance[lows]
+            start = stop
+        return chance[-1:].ravel()
+
+    @cached_property
+    def _arrays(self) -> list[tuple[int, NDArray[np.intp], NDArray[np.intp]]]:
+        return [(variable, np.array(high), np.array(low)) for variable, high, low in self.layers]
 
 
 def tabulate(
-    roots: dict[int, Function],
+    roots: Mapping[int, Function],
     terminals: tuple[Function, Function],
     order: Sequence[int],
     deadline: Deadline,
@@ -52,9 +68,9 @@ def tabulate(
     """Copy what ``roots`` lead to. ``order`` gives the variable at each level, from the top."""
     found = list(dict.fromkeys([*terminals, *roots.values()]))
     numbers = {function: n for n, function in enumerate(found)}
-    levels, children = [], []
+    levels, children = [0, 0], [0, 0, 1, 1]
     for function in islice(found, 2, None):  # the list grows as it is read
-        levels.append(function.node_level())
+        levels.append(function.node_level() or 0)
         for child in function.cofactors() or ():
             children.append(number := numbers.setdefault(child, len(found)))
             if number == len(found):
@@ -64,15 +80,14 @@ def tabulate(
             if len(found) > limits.DIAGRAM_NODES // 2:  # a node takes more room here
                 raise too_many_nodes()
 
-    level = np.array(levels)
-    upwards = np.argsort(-level, kind="stable")
-    level = level[upwards]
-    place = np.arange(len(found))
-    place[upwards + 2] = np.arange(2, len(found))
-    high, low = place[children[::2]][upwards], place[children[1::2]][upwards]
-    edges = [0, *(np.flatnonzero(level[1:] != level[:-1]) + 1).tolist(), len(level)]
-    layers = [
-        Layer(order[level[start]], slice(start + 2, stop + 2), high[start:stop], low[start:stop])
-        for start, stop in pairwise(edges)
-    ]
-    return Table(layers, {gate: int(place[numbers[f]]) for gate, f in roots.items()}, len(found))
+    upwards = sorted(range(2, len(found)), key=levels.__getitem__, reverse=True)
+    place = [0, 1, *upwards]
+    for position, node in enumerate(upwards, 2):
+        place[node] = position
+    layers = []
+    for level, group in groupby(upwards, levels.__getitem__):
+        layers.append(layer := Layer(order[level], [], []))
+        for node in group:
+            layer.highs.append(place[children[2 * node]])
+            layer.lows.append(place[children[2 * node + 1]])
+    return Table(layers, {gate: place[numbers[f]] for gate, f in roots.items()}, len(found))

@@ -9,9 +9,10 @@ _FOLDER = Path(__file__).with_name("expected")
 
 
 def assert_matches(result, name):
-    """Every expected figure of the assessments is in the result document, to a relative 1e-6."""
+    """Every expected figure is in the result document, to a relative 1e-6."""
     expected = json.loads((_FOLDER / f"{name}.json").read_text(encoding="utf-8"))
-    _compare(result["assessments"], expected["assessments"], name)
+    parts = {key: expected[key] for key in ("assessments", "fault_tree") if key in expected}
+    _compare(result, parts, name)
 
 
 def _compare(actual, expected, path):

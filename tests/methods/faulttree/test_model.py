@@ -1,5 +1,6 @@
 import pytest
 
+from methods.faulttree.model import Event
 from methods.files import dump_study, parse_study
 from tests.methods.studies import document, refusal
 
@@ -45,3 +46,16 @@ def test_a_chain_of_3000_gates_is_no_trouble():
     names = ["T", *(f"G{n}" for n in range(2999))]
     parse_study(study(*map(gate, names, [*names[1:], "A"])))
     assert "feeds itself" in refusal(study(*map(gate, names, [*names[1:], "T"])))
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"probability": 0.1, "p05": 0.01}, "needs both of the bounds"),
+        ({"probability": 0.1, "p05": 0.2, "p95": 0.3}, "lies between its bounds"),
+        ({"assessment": "a", "task": "1", "p05": 0.1, "p95": 0.2}, "only with a fixed probability"),
+    ],
+)
+def test_bounds_must_enclose_a_fixed_probability(fields, cause):
+    with pytest.raises(ValueError, match=cause):
+        Event(id="A", **fields)
