@@ -9,7 +9,7 @@ from methods.risk.matrix import VERDICTS, Matrix, Verdict, starting_matrix
 from methods.risk.model import Effect, Measure, RaiseRating, WeakenEpc
 from methods.wording import listed
 from reports.subject import Subject
-from reports.tables import Mark, Table, describe_probability, show
+from reports.tables import Mark, Table, show
 from reports.working import step_tables
 
 VERDICT_MARKS: dict[Verdict, Mark] = {
@@ -137,6 +137,22 @@ class RiskReport:
     def prospects(self) -> list[Prospect]:
         return [Prospect(d, percent(d.reduction), self._prospect(d)) for d in self.drivers]
 
+    @property
+    def has_task_types(self) -> bool:
+        return any(lever.kind == "gtt" for lever in self.risk.levers)
+
+    @property
+    def impasse(self) -> str:
+        """What to say when no driver would lower the figure on its own."""
+        if self.risk.operation.after.probability is None or not self.risk.levers:
+            return ""
+        if any(driver.reduction for driver in self.drivers):
+            return ""
+        return (
+            f"No single condition or factor would lower {self.figure_name} any further. It takes "
+            "several measures together, or a change to how the riskiest tasks are done."
+        )
+
     def plan(self, measures: Sequence[Measure]) -> list[Planned]:
         """The measures, which may be newer than the run, with their effects where it has them."""
         section = self.subject.study.risk
@@ -165,7 +181,7 @@ class RiskReport:
             return
         name = self.figure_name[0].upper() + self.figure_name[1:]
         band = matrix.bands[before.band].title
-        yield f"{name} is {describe_probability(before.probability)}, in the band “{band}”."
+        yield f"{name} is {show(before.probability, 'probability')}, in the band “{band}”."
         if operation.severity:
             severity = matrix.severities[matrix.column(operation.severity)].title
             yield f"The severity of a failure is “{severity}”."
@@ -173,7 +189,7 @@ class RiskReport:
             yield "The measures lower some tasks, but not this figure."
         elif self.has_measures:
             band = matrix.bands[after.band].title
-            figure = describe_probability(after.probability)
+            figure = show(after.probability, "probability")
             yield f"With the measures it is {figure}, in the band “{band}”."
 
     def _outlook(self) -> Iterator[str]:
@@ -198,7 +214,7 @@ class RiskReport:
     def _prospect(self, driver: Driver) -> list[str]:
         change = f"If {_UTMOST[driver.kind]} in {_tasks(driver.tasks)}"
         if not driver.reduction:
-            return [f"{change}, the figure stays as it is: other tasks or a cap at 1 decide it."]
+            return [f"{change}, the figure stays as it is."]
         figure = show(driver.probability, "probability")
         return [f"{change}, the figure falls to {figure}.", *self._takeovers(driver.takeovers)]
 

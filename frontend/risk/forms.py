@@ -63,12 +63,12 @@ class SeverityForm(SectionForm):
     @property
     def rows(self) -> list[SeverityRow]:
         saved = {each.task: each.severity for each in self.risk.task_severities}
-        depths = depths_of(self.page)
+        tree = self.page.contents.survey.tree
         rows = []
         for code, task in self.page.contents.tasks.items():
             name = f"task-{task.pk}"
             chosen = self.data.get(name, saved.get(code, ""))
-            rows.append(SeverityRow(task, depths[code], name, chosen))
+            rows.append(SeverityRow(task, tree.depth(code), name, chosen))
         return rows
 
     def changes(self) -> dict[str, Any]:
@@ -91,11 +91,3 @@ class SeverityForm(SectionForm):
                 yield "top-event:", "The top event of the fault tree"
         elif not titles:
             yield "total:", "The total of the first assessment, once there is one"
-
-
-def depths_of(page: StudyPage) -> dict[str, int]:
-    """Tasks are stored in reading order, so a parent comes before its subtasks."""
-    depths: dict[int | None, int] = {None: -1}
-    for task in page.contents.tasks.values():
-        depths[task.pk] = depths[task.parent_id] + 1
-    return {code: depths[task.pk] for code, task in page.contents.tasks.items()}

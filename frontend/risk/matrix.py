@@ -62,7 +62,8 @@ class MatrixForm(SectionForm):
         self._edges = [0.0]
         if self.action != "save":
             return
-        if not all(each.title for each in (self, *self.classes, *self.bands)):
+        names = [each.title for each in self.classes] + [band.title for band in self.bands]
+        if not (self.title and all(names)):
             self.add_error(None, "Give a name to the matrix, to each severity and to each band.")
         for band in self.bands[1:]:
             try:
@@ -117,8 +118,9 @@ class MatrixForm(SectionForm):
         elif self.action == "add-band" and self.can_add_band:
             self.bands.insert(place + 1, Line("", "", [""] * len(self.classes)))
         elif self.action == "remove-class" and 0 <= place < len(self.classes):
-            for cells in (self.classes, *(band.verdicts for band in self.bands)):
-                del cells[place]
+            del self.classes[place]
+            for band in self.bands:
+                del band.verdicts[place]
         elif self.action == "remove-band" and 0 <= place < len(self.bands):
             del self.bands[place]
 

@@ -6,11 +6,11 @@ from django import forms
 
 from frontend.forms import TextField
 from frontend.pages import StudyPage
-from frontend.risk.forms import SectionForm, depths_of
+from frontend.risk.forms import SectionForm
 from methods.errors import AnswerError
 from methods.notation import parse_number
 from methods.results import LeverResult
-from methods.risk.model import Measure, Risk, WeakenEpc
+from methods.risk.model import EffectKind, Measure, Risk, WeakenEpc
 from methods.risk.suggestions import suggestions
 
 _STATUSES = [
@@ -47,7 +47,9 @@ class MeasureForm(SectionForm):
         widget=forms.RadioSelect,
     )
     reason = TextField(label="Why do you expect an effect of this size?", rows=2, required=False)
-    owner = forms.CharField(label="Owner", max_length=500, required=False)
+    owner = forms.CharField(
+        label="Owner", help_text="A role, rather than a name.", max_length=500, required=False
+    )
     date = forms.DateField(
         label="Due date", required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
@@ -67,9 +69,9 @@ class MeasureForm(SectionForm):
 
     @property
     def task_rows(self) -> list[dict[str, Any]]:
-        ticked, depths = set(map(str, self["tasks"].value() or ())), depths_of(self.page)
+        ticked, tree = set(map(str, self["tasks"].value() or ())), self.page.contents.survey.tree
         return [
-            {"task": task, "depth": depths[code], "ticked": str(task.pk) in ticked}
+            {"task": task, "depth": tree.depth(code), "ticked": str(task.pk) in ticked}
             for code, task in self.page.contents.tasks.items()
         ]
 
@@ -89,14 +91,11 @@ class MeasureForm(SectionForm):
         }
 
 
-def lever_of(measure: Measure, levers: list[LeverResult]) -> LeverResult:
-    """A stand-in if the lever has gone, so that the measure can still be edited or dropped."""
-    effect = measure.effect
-    found = next((e for e in levers if (e.kind, e.item) == (effect.kind, effect.item)), None)
-    lever = found or LeverResult(
-        kind=effect.kind, item=effect.item, title=effect.item or "Task type"
-    )
-    if isinstance(goal := getattr(effect, "to", None), str) and goal not in lever.choices:
+def lever_of(levers: list[LeverResult], kind: EffectKind, item: str, goal: object) -> LeverResult:
+    """A stand-in if the lever or the goal has gone, so that a measure can still be saved."""
+    found = next((each for each in levers if (each.kind, each.item) == (kind, item)), None)
+    lever = found or LeverResult(kind=kind, item=item, title=item or "Task type")
+    if goal and isinstance(goal, str) and goal not in lever.choices:
         return lever.model_copy(update={"choices": lever.choices | {goal: goal}})
     return lever
 

@@ -1,3 +1,5 @@
+from typing import get_args
+
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 
@@ -11,6 +13,7 @@ from frontend.risk.forms import SeverityForm
 from frontend.risk.matrix import MatrixForm
 from frontend.risk.measures import MeasureForm, lever_of
 from methods.results import LeverResult
+from methods.risk.model import EffectKind
 from reports.charts import drivers as drivers_chart
 from reports.charts import matrix as matrix_chart
 from reports.risk import RiskReport, risk_report
@@ -69,11 +72,12 @@ def matrix(page: StudyPage) -> HttpResponse:
 
 @study_view("GET", "POST", read=Role.ANALYST)
 def add_measure(page: StudyPage) -> HttpResponse:
-    levers, query = _levers(page), page.request.GET
-    key = (query.get("kind"), query.get("item", ""))
-    if lever := next((each for each in levers if (each.kind, each.item) == key), None):
-        return _measure(page, MeasureForm(page, get_risk(page.user, page.study), lever))
-    return page.render("risk/levers.html", levers=levers)
+    query = page.request.GET
+    kind = next((kind for kind in get_args(EffectKind) if kind == query.get("kind")), None)
+    if kind is None:
+        return page.render("risk/levers.html", levers=_levers(page))
+    lever = lever_of(_levers(page), kind, query.get("item", ""), None)
+    return _measure(page, MeasureForm(page, get_risk(page.user, page.study), lever))
 
 
 @study_view("GET", "POST", read=Role.ANALYST)
@@ -82,7 +86,9 @@ def edit_measure(page: StudyPage) -> HttpResponse:
     measure = next((m for m in risk.measures if m.id == page.request.GET.get("measure")), None)
     if measure is None:
         raise Http404("There is no such measure.")
-    return _measure(page, MeasureForm(page, risk, lever_of(measure, _levers(page)), measure))
+    effect = measure.effect
+    lever = lever_of(_levers(page), effect.kind, effect.item, getattr(effect, "to", None))
+    return _measure(page, MeasureForm(page, risk, lever, measure))
 
 
 @study_view("POST")

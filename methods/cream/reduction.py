@@ -9,6 +9,11 @@ from methods.results import AssessmentResult, TaskResult
 from methods.risk.levers import Lever, Shift
 from methods.risk.model import ImproveCondition
 
+_RULES = {
+    "index": "For a condition, the ratio is 10^(k × change of its index).",
+    "weights": "For a condition, the ratio is its new weight over the old.",
+}
+
 
 def levers(assessment: CreamAssessment, outcome: AssessmentResult) -> Iterator[Lever]:
     """A task whose CII the panel gave has no conditions to improve."""
@@ -39,6 +44,7 @@ def _condition(
         "condition",
         condition.id,
         condition.title,
+        _RULES[assessment.variant],
         {id_: level.title for id_, level in present.items()},
         shift,
         ImproveCondition(kind="condition", item=condition.id, to=condition.levels[0].id),

@@ -11,6 +11,12 @@ from methods.results import AssessmentResult
 from methods.risk.levers import Lever, Shift
 from methods.risk.model import SaferType, WeakenEpc
 
+_EPC_RULE = (
+    "A weaker condition has a smaller APOA, and the ratio is its new effect, "
+    "(multiplier − 1) × APOA + 1, over the old. Other APOAs stay as they are."
+)
+_TYPE_RULE = "For a task type, the ratio is the new GEP over the old."
+
 
 def levers(assessment: HeartAssessment, outcome: AssessmentResult) -> Iterator[Lever]:
     shares: defaultdict[str, dict[str, float]] = defaultdict(dict)
@@ -27,7 +33,8 @@ def levers(assessment: HeartAssessment, outcome: AssessmentResult) -> Iterator[L
 
 def _epc(epc: Epc, shares: Mapping[str, float]) -> Lever:
     """The other conditions keep their APOA: renormalising them could raise the HEP."""
-    apoa, multiplier = floats(list(shares.values())), floats(epc.multiplier)
+    apoa, multiplier = floats(list(shares.values())), epc.multiplier
+    assert multiplier is not None  # or else its tasks would have no HEP
 
     def shift(effect: WeakenEpc) -> Shift:
         left = apoa * (1 - effect.by)
@@ -35,7 +42,7 @@ def _epc(epc: Epc, shares: Mapping[str, float]) -> Lever:
         return Shift(left.tolist(), ratios)
 
     removal = WeakenEpc(kind="epc", item=epc.id, by=1)
-    return Lever("epc", epc.id, f"{epc.title} ({epc.id})", shares, shift, removal)
+    return Lever("epc", epc.id, f"{epc.title} ({epc.id})", _EPC_RULE, shares, shift, removal)
 
 
 def _task_type(table: TypeTable, types: Mapping[str, str]) -> Lever:
@@ -49,4 +56,4 @@ def _task_type(table: TypeTable, types: Mapping[str, str]) -> Lever:
 
     safest_first = sorted(table.types, key=lambda entry: entry.gep)
     choices = {t.id: f"{t.id}: {t.title} ({scientific(t.gep)})" for t in safest_first}
-    return Lever("gtt", "", "Task type", types, shift, choices=choices)
+    return Lever("gtt", "", "Task type", _TYPE_RULE, types, shift, choices=choices)

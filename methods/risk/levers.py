@@ -26,6 +26,7 @@ class Lever:
     kind: EffectKind
     item: str
     title: str
+    rule: str  # how its ratio follows, as a sentence for the working
     settings: Mapping[str, str | float]  # as assessed, for each task that has an HEP and this lever
     shift: Callable[[Any], Shift | None]  # takes an effect of this kind; None if its goal is gone
     utmost: Effect | None = None  # the most that could be done, if the lever is to be ranked

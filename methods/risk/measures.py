@@ -27,17 +27,11 @@ _SUBTASK_COLUMNS = [
     column("After", "probability"),
 ]
 _HEP_COLUMNS = [
-    column("Before, uncapped", "probability"),
+    column("Before, uncapped"),
     column("Product of ratios"),
     column("After", "probability"),
 ]
-_CHANGES = (
-    "Each change multiplies the HEP by a ratio. For an error-producing condition it is the new "
-    "(multiplier − 1) × APOA + 1 over the old, and other APOAs stay as they are. For a task type "
-    "it is the new GEP over the old. For a rating it is 10^(a × weight × rise), with a as first "
-    "fitted. For a CREAM condition it is 10^(k × change of index), or the new weight over the "
-    "old. Of several measures on one thing, the strongest counts."
-)
+_CHANGES = "A change multiplies the HEP by a ratio. Of rival measures, the strongest counts."
 
 _Strongest = dict[int, dict[LeverKey, tuple[str, Move]]]  # by the place of a task, then by lever
 
@@ -153,13 +147,14 @@ def _leaf(solved: Solved, at: int, changes: Mapping[LeverKey, tuple[str, Move]])
         [measure, move.lever.title, move.lever.settings[task], move.settings[task], ratio]
         for (measure, move), ratio in zip(changes.values(), ratios, strict=True)
     ]
+    rules = dict.fromkeys(move.lever.rule for _, move in changes.values())
     raw = float(solved.raw[0, at])
     figures = [raw if raw < np.inf else None, float(np.prod(ratios)), solved.heps[_TOGETHER, at]]
     return [
         Step(
             id="changes",
             title="What the measures change",
-            explanation=_CHANGES,
+            explanation=" ".join([_CHANGES, *rules]),
             columns=_CHANGE_COLUMNS,
             rows=rows,
         ),

@@ -51,7 +51,7 @@ class Baseline:
         """Levers multiply. Of several moves of one lever, the strongest counts."""
         strongest: dict[LeverKey, Floats] = {}
         for move in moves:
-            key = (move.lever.kind, move.lever.item)
+            key: LeverKey = (move.lever.kind, move.lever.item)
             strongest[key] = np.minimum(strongest.get(key, 1), move.ratios)
         product = np.ones(len(self.index))
         for key in sorted(strongest):  # in one order, so that rounding cannot favour fewer moves

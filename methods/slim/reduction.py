@@ -11,6 +11,7 @@ from methods.risk.model import RaiseRating
 from methods.slim.formula import error_probability
 from methods.slim.model import Psf, SlimAssessment
 
+_RULE = "For a rating, the ratio is 10^(a × weight × rise), with a as it was fitted."
 _BEST = 9
 _POOLING_NOISE = 1e-12  # a geometric mean of equal ratings can fall just short of them
 
@@ -33,4 +34,4 @@ def _rating(psf: Psf, ratings: Mapping[str, float], weight: float, a: float) -> 
         return Shift([effect.to] * len(ratings), error_probability(weight * gain, a, 0))
 
     best = RaiseRating(kind="rating", item=psf.id, to=_BEST)
-    return Lever("rating", psf.id, psf.title, ratings, shift, best)
+    return Lever("rating", psf.id, psf.title, _RULE, ratings, shift, best)

@@ -156,3 +156,13 @@ def test_a_reviewer_reads_and_cannot_edit(client, reviewer, study):
     assert "Add a measure" not in text
     for name in ("severities", "matrix", "add-measure", "edit-measure", "remove-measure"):
         assert client.post(reverse(f"risk:{name}", args=[study.pk])).status_code == 403
+
+
+def test_when_the_conditions_are_spent_the_page_offers_a_safer_task_type(visit, owner, study):
+    for item in ("EPC2", "EPC15"):
+        save_measure(owner, study, measure(epc(item)))
+    assert "Move to a safer task type" in visit().text
+    assert "Task type" in visit("add-measure").text
+    visit("add-measure", "?kind=gtt", size="G")
+    assert "Changes the task type to G, in all tasks" in visit().text
+    assert 'With the measures it is <b class="number">4.00E-04' in visit().text

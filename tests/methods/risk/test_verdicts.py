@@ -1,5 +1,4 @@
 import pytest
-from pytest import approx
 
 from config.summary import render
 from methods import Result, evaluate
@@ -20,9 +19,13 @@ def test_drivers_are_ranked_without_a_section_and_name_who_takes_over():
     risk = judged(two_tasks())
     assert risk.operation.before.verdict is None
     time, experience = risk.drivers
-    assert (time.item, time.probability, time.reduction) == ("EPC2", approx(0.009), approx(0.75))
+    assert (time.item, time.probability, time.reduction) == (
+        "EPC2",
+        pytest.approx(0.009),
+        pytest.approx(0.75),
+    )
     assert [(t.under, t.previous, t.task) for t in time.takeovers] == [("0", "1", "2")]
-    assert (experience.probability, experience.tasks) == (approx(0.018), 2)
+    assert (experience.probability, experience.tasks) == (pytest.approx(0.018), 2)
     assert experience.takeovers == []
 
 
@@ -50,32 +53,34 @@ def test_measures_act_alone_and_together_with_their_working():
         measure({"kind": "gtt", "to": "H"}, "M3", status="dropped"),
     ]
     risk = judged(two_tasks("low", severity="major", measures=measures))
-    assert risk.tasks["1"].after.probability == approx(0.003 * 3.5)  # EPC2 is not renormalised
-    assert risk.operation.after.probability == approx(0.0105 + 0.009)
-    assert risk.measures["M1"].probability == approx(0.021 + 0.009)
-    assert risk.measures["M3"].probability == approx(2e-5 * 15)
+    assert risk.tasks["1"].after.probability == pytest.approx(
+        0.003 * 3.5
+    )  # EPC2 is not renormalised
+    assert risk.operation.after.probability == pytest.approx(0.0105 + 0.009)
+    assert risk.measures["M1"].probability == pytest.approx(0.021 + 0.009)
+    assert risk.measures["M3"].probability == pytest.approx(2e-5 * 15)
     assert risk.reduced["a"]["1"].working[0].rows == [
-        ["M1", "Time shortage (EPC2)", 0.5, 0.25, approx(3.5 / 6)],
+        ["M1", "Time shortage (EPC2)", 0.5, 0.25, pytest.approx(3.5 / 6)],
         ["M2", "Inexperience (EPC15)", 0.5, 0, 0.5],
     ]
     assert list(risk.reduced["a"]) == ["0", "1"]
-    assert [d.probability for d in risk.drivers_after] == approx([0.012, 0.0135])
+    assert [d.probability for d in risk.drivers_after] == pytest.approx([0.012, 0.0135])
 
 
 def test_a_capped_hep_falls_from_its_raw_value():
     data = document("heart", heart_task("1", "C", {"EPC1": 1, "EPC2": 1}))
     reduced = judged(data | {"risk": {"measures": [measure(epc("EPC2"))]}}).reduced["a"]["1"]
-    assert (reduced.hep, reduced.raw_hep) == (1, approx(2.72))
-    assert after(data, measure(epc("EPC2")), measure(epc("EPC1"), "M2")) == approx(0.16)
+    assert (reduced.hep, reduced.raw_hep) == (1, pytest.approx(2.72))
+    assert after(data, measure(epc("EPC2")), measure(epc("EPC1"), "M2")) == pytest.approx(0.16)
 
 
 def test_slim_keeps_its_line_although_the_task_is_an_anchor():
     judgements = [decided("weights", {"x": 3, "y": 1}, None), decided("ratings", {"x": 3, "y": 3})]
     data = slim(judgements, anchors=[{"task": "1", "hep": 1e-2}, {"sli": 9, "hep": 1e-5}])
-    assert after(data, measure({"kind": "rating", "item": "x", "to": 7})) == approx(10**-3.5)
+    assert after(data, measure({"kind": "rating", "item": "x", "to": 7})) == pytest.approx(10**-3.5)
     assert [(d.item, d.probability) for d in judged(data).drivers] == [
-        ("x", approx(10**-4.25)),
-        ("y", approx(10**-2.75)),
+        ("x", pytest.approx(10**-4.25)),
+        ("y", pytest.approx(10**-2.75)),
     ]
 
 
@@ -88,7 +93,7 @@ def test_an_improved_condition_gives_what_assessing_it_so_would(variant):
 
     better = measure({"kind": "condition", "item": "time", "to": "adequate"})
     assessed = judged(study("adequate")).operation.before.probability
-    assert after(study("continuously-inadequate"), better) == approx(assessed)
+    assert after(study("continuously-inadequate"), better) == pytest.approx(assessed)
     assert judged(study("continuously-inadequate")).drivers[0].item == "time"
 
 
@@ -97,10 +102,12 @@ def test_the_top_event_can_stand_for_the_operation():
     gates = [{"id": "top", "kind": "and", "inputs": ["E1", "E2", "F"]}]
     tree = {"top": "top", "gates": gates, "events": [*events, {"id": "F", "probability": 0.5}]}
     data = two_tasks() | {"fault_tree": tree}
-    assert [d.probability for d in judged(data).drivers] == approx([2.7e-5, 2.7e-5])
+    assert [d.probability for d in judged(data).drivers] == pytest.approx([2.7e-5, 2.7e-5])
     section = {"figure": "top-event", "measures": [measure(epc("EPC15"), tasks=["2"])]}
     operation = judged(data | {"risk": section}).operation
-    assert (operation.before.probability, operation.after.probability) == approx((1.62e-4, 5.4e-5))
+    assert (operation.before.probability, operation.after.probability) == pytest.approx(
+        (1.62e-4, 5.4e-5)
+    )
 
 
 @pytest.mark.parametrize(
@@ -118,7 +125,7 @@ def test_an_idle_measure_gives_a_warning_and_changes_nothing(second, warning):
     risk = judged(two_tasks(measures=[measure(epc("EPC2", 0.5)), second]))
     assert warning in risk.measures["M2"].warnings[0]
     assert risk.measures["M1"].warnings == []
-    assert risk.operation.after.probability == approx(0.021)
+    assert risk.operation.after.probability == pytest.approx(0.021)
 
 
 @pytest.mark.parametrize(
