@@ -7,6 +7,7 @@ pytest_plugins = [
     "tests.support.browser",
     "tests.support.jobs",
     "tests.support.mail",
+    "tests.support.office",
     "tests.support.servers",
     "tests.support.services",
     "tests.support.studies",
