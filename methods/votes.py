@@ -41,7 +41,7 @@ def leaders(shares: Mapping[str, float]) -> list[str]:
 
 def leading(shares: Floats) -> NDArray[np.bool_]:
     """``leaders`` for many votes at once, with the choices along the last axis."""
-    return np.greater_equal(shares, shares.max(axis=-1, keepdims=True) - _FLOAT_NOISE)
+    return np.asarray(shares >= shares.max(axis=-1, keepdims=True) - _FLOAT_NOISE)
 
 
 def is_tied(poll: Poll | None) -> bool:

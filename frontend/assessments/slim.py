@@ -71,6 +71,8 @@ class Psfs(Section[SlimAssessment]):
 
 class AnchorForm(Form):
     hep = FigureField(parse_probability, label="Known HEP")
+    p05 = FigureField(parse_probability, label="Low bound", required=False)
+    p95 = FigureField(parse_probability, label="High bound", required=False)
     place = forms.ChoiceField(
         label="Applies to",
         choices=[
@@ -86,8 +88,6 @@ class AnchorForm(Form):
     )
     sli = FigureField(parse_number, label="SLI", required=False)
     source = TextField(required=False, rows=1)
-    p05 = FigureField(parse_probability, label="Low bound (optional)", required=False)
-    p95 = FigureField(parse_probability, label="High bound (optional)", required=False)
 
     def clean(self) -> None:
         if hep := self.cleaned_data.get("hep"):

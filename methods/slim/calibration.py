@@ -85,7 +85,7 @@ def usable(places: Floats, heps: Floats) -> NDArray[np.bool_]:
     """For many sets of anchors at once, whether ``fit`` would draw a line through them."""
     with np.errstate(divide="ignore", invalid="ignore"):  # anchors that lie at one SLI
         slopes, _ = formula.calibrate(places, heps)
-    return np.logical_and(np.ptp(places, axis=-1) >= _FLOAT_NOISE, slopes <= -_FLOAT_NOISE)
+    return np.asarray((np.ptp(places, axis=-1) >= _FLOAT_NOISE) & (slopes <= -_FLOAT_NOISE))
 
 
 def _places(

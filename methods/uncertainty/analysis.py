@@ -1,6 +1,7 @@
 """From a study and its point result to intervals, influence and other pooling rules."""
 
 from collections.abc import Callable, Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -74,7 +75,8 @@ class _Analysis:
         intervals = self._intervals(random, point)
         variants = summary.variants(left_out, self._tree, point)
         without = zip(self._left_out.weights, variants, strict=False)
-        heard = {by for part in (point, *point.tasks.values()) for b in part.basis for by in b.used}
+        bases = chain(point.basis, *(task.basis for task in point.tasks.values()))
+        heard = {expert for basis in bases for expert in basis.used}
         return AssessmentUncertainty(
             total=intervals[self._tree.roots[0].id] if len(self._tree.roots) == 1 else None,
             tasks=intervals,

@@ -46,5 +46,6 @@ def test_a_stranger_finds_nothing(client, urls, stranger):
 
 def test_a_reviewer_changes_nothing(client, urls, reviewer):
     client.force_login(reviewer)
-    others = [url for url in urls if "/approval/" not in url and "/reports/" not in url]
+    theirs = ("/approval/", "/reports/", "/analyse/")  # these change no input of the study
+    others = [url for url in urls if not any(part in url for part in theirs)]
     assert set().union(*replies(client, others, "POST").values()) == {403}

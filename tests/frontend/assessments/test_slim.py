@@ -71,6 +71,7 @@ def test_anchors_are_read_in_any_usual_form(study, open_page):
     [
         ({}, "Anchors: One anchor is not enough"),
         (anchor(1, "0.5", "highest"), "Anchors: The anchors must give a lower HEP"),
+        (anchor(1, "0.01", "highest", p95="0.001"), "high bound must not be below"),
         (anchor(1, "NaN", "highest"), "Anchor 2, Known HEP"),
         (anchor(1, "0.01", "sli", sli="10"), "Anchor 2, SLI: Give an SLI from 1 to 9"),
         (anchor(1, "0.01", "task", task="7"), "Anchors: There is no task"),
@@ -81,6 +82,13 @@ def test_bad_anchors_store_nothing_and_keep_the_page(study, open_page, second, c
     assert cause in page.text
     assert (page["anchors-0-hep"], page["psfs-common"]) == ("10%", "stress")
     assert (saved(study).anchors, saved(study).psfs) == ([], [])
+
+
+def test_an_anchors_bounds_are_kept_through_later_edits(study, open_page):
+    bounded = anchor(0, "0.1", "lowest", p05="5%", p95="1 in 5")
+    open_page(study).save(bounded | anchor(1, "0.001", "highest"))
+    open_page(study).save({"anchors-0-source": "Log"})
+    assert [(a.p05, a.p95) for a in saved(study).anchors] == [(0.05, 0.2), (None, None)]
 
 
 def test_sections_do_not_undo_another_analyst(study, open_page):
