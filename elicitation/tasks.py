@@ -4,7 +4,8 @@ from uuid import UUID
 
 from celery import shared_task
 
-from elicitation.services import analyses, mail, reminders, runs
+from elicitation.models import Analysis, ReportFile, Run
+from elicitation.services import analyses, jobs, mail, reminders, runs
 
 
 @shared_task
@@ -25,7 +26,7 @@ def send_mail(mail_id: str) -> None:
 @shared_task
 def sweep() -> None:
     """Queue every unfinished row again, so that a lost broker or worker loses nothing."""
-    runs.requeue_unfinished()
-    analyses.requeue_unfinished()
+    for kind in (Run, Analysis, ReportFile):
+        jobs.requeue(kind)
     mail.requeue_due()
     reminders.remind_on_schedule()

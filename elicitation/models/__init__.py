@@ -6,6 +6,7 @@ from elicitation.models.audit import AuditEntry
 from elicitation.models.judgements import Draft, Judgement, Query, Submission
 from elicitation.models.library import LibraryEntry
 from elicitation.models.panel import Expert, Link, Mail
+from elicitation.models.reports import ReportFile
 from elicitation.models.reviews import Review
 from elicitation.models.rounds import Assignment, Round
 from elicitation.models.runs import Analysis, Run
@@ -27,6 +28,7 @@ __all__ = [
     "Membership",
     "Privacy",
     "Query",
+    "ReportFile",
     "Review",
     "Role",
     "Round",

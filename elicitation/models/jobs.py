@@ -17,7 +17,7 @@ class Job(models.Model):
         FAILED = "failed"
         SKIPPED = "skipped"  # it was no longer wanted when its turn came
 
-    task: ClassVar[str]  # the function in ``elicitation.tasks`` that carries it out
+    task: ClassVar[str]  # the Celery task that carries it out
     queue: ClassVar[str] = "default"
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)

@@ -12,7 +12,7 @@ class Run(Job):
     Both are kept as text, not as JSON columns, so that they come back byte for byte.
     """
 
-    task = "compute_run"
+    task = "elicitation.tasks.compute_run"
 
     study = models.ForeignKey(Study, models.PROTECT, related_name="runs")
     number = models.PositiveIntegerField()
@@ -41,7 +41,7 @@ class Run(Job):
 class Analysis(Job):
     """The ``uncertainty`` part of a run's result. It is kept apart, as a run never changes."""
 
-    task = "analyse_run"
+    task = "elicitation.tasks.analyse_run"
     queue = "long"
 
     run = models.OneToOneField(Run, models.PROTECT, related_name="analysis")

@@ -53,10 +53,6 @@ def compute(analysis_id: UUID) -> None:
             trail.record(action, f"run {run.number}", after=hashes, reason=analysis.error)
 
 
-def requeue_unfinished() -> None:
-    jobs.requeue(Analysis)
-
-
 def _is_superseded(run: Run) -> bool:
     return run.study.runs.filter(number__gt=run.number).exclude(status=Run.Status.FAILED).exists()
 

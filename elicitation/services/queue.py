@@ -11,11 +11,11 @@ logger = logging.getLogger(__name__)
 
 
 def enqueue(task: str, row: int | UUID, queue: str = "default") -> None:
-    """Queue a task of ``elicitation.tasks`` once the row is committed."""
+    """Queue a task, by its full name, once the row is committed."""
 
     def publish() -> None:
         try:
-            message = current_app.signature(f"elicitation.tasks.{task}", args=[str(row)])
+            message = current_app.signature(task, args=[str(row)])
             message.apply_async(queue=queue)
         except OperationalError as error:
             logger.warning("The broker is away (%s); %s waits for the next sweep.", error, task)

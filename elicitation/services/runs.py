@@ -55,10 +55,6 @@ def compute(run_id: UUID) -> None:
                 analyses.follow(run)
 
 
-def requeue_unfinished() -> None:
-    jobs.requeue(Run)
-
-
 def _take_snapshot(run: Run, study: Study) -> None:
     run.snapshot = methods.write_study(Contents(study).document())
     run.input_hash = digest(run.snapshot)
