@@ -19,7 +19,8 @@ def start(on_failure: Callable[[], None]) -> None:
     """
     for queue in QUEUES:
         _start_worker(queue, on_failure)
-    threading.Thread(target=Service(app).start, name="beat", daemon=True).start()
+    beat = Service(app, scheduler_cls=app.conf.beat_scheduler)
+    threading.Thread(target=beat.start, name="beat", daemon=True).start()
 
 
 def _start_worker(queue: str, on_failure: Callable[[], None]) -> None:
