@@ -1,4 +1,4 @@
-"""What a chart is, and how it becomes SVG."""
+"""What a chart is, and how it becomes SVG and PNG."""
 
 import json
 from collections.abc import Mapping
@@ -9,6 +9,9 @@ from typing import Any
 Spec = dict[str, Any]
 
 INK, MUTED, LINE, ACCENT = "#16242c", "#52626c", "#d8dfe3", "#0b5c75"
+
+PAGE_WIDTH, PAGE_HEIGHT = 680, 900
+"""The room for a drawing on an A4 page, in pixels."""
 
 FONT = "Liberation Sans, Arial, Helvetica, sans-serif"  # the same widths, wherever it is shown
 _THEME = {
@@ -48,6 +51,13 @@ class Chart:
 
     def svg(self) -> str:
         return _render(json.dumps({**self.spec, "config": _THEME}, allow_nan=False))
+
+
+def png(svg: str, scale: float = 2) -> bytes:
+    """A drawing with ``scale`` pixels to each of its own."""
+    import vl_convert  # not at import, as in _render
+
+    return vl_convert.svg_to_png(svg, scale=scale)
 
 
 def one_line(text: str) -> str:

@@ -1,12 +1,13 @@
 """The fault tree diagram, as plain SVG that needs no style sheet and no script."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from math import ceil
 from textwrap import wrap
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from methods.faulttree.model import Event, FaultTree, Gate
-from reports.charts.drawing import ACCENT, FONT, INK, MUTED, one_line
+from reports.charts.drawing import ACCENT, FONT, INK, MUTED, PAGE_HEIGHT, PAGE_WIDTH, Lead, one_line
 from reports.charts.sheets import SCREEN, Branch, Sheet, Sheets, Size
 from reports.tables import describe_probability, show
 
@@ -57,7 +58,32 @@ class Diagram:
         return f"Sheet {sheet.number} of {count}: {name}" if count > 1 else f"Fault tree: {name}"
 
     def svg(self, sheet: Sheet, link: Link | None = None, selected: str | None = None) -> str:
-        return _Drawing(self, sheet, link, selected).svg()
+        return tostring(_Drawing(self, sheet, link, selected).draw(), encoding="unicode")
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """One sheet on white, shrunk if need be to fit a page that is ``width`` pixels wide."""
+
+    diagram: Diagram
+    sheet: Sheet
+    width: int
+    leads: Mapping[str, Lead] = field(default_factory=dict)
+
+    def svg(self) -> str:
+        root = _Drawing(self.diagram, self.sheet, None, None).draw()
+        wide, high = int(root.attrib["width"]), int(root.attrib["height"])
+        scale = min(1, self.width / wide, self.width * PAGE_HEIGHT / PAGE_WIDTH / high)
+        across = round(self.width / scale)  # a narrow sheet gets margins, and is not blown up
+        left = (wide - across) // 2
+        paper = {"x": str(left), "width": str(across), "height": str(high), "fill": "white"}
+        root.insert(0, Element("rect", paper))
+        root.attrib |= {
+            "width": str(self.width),
+            "height": str(round(high * scale)),
+            "viewBox": f"{left} 0 {across} {high}",
+        }
+        return tostring(root, encoding="unicode")
 
 
 class _Drawing:
@@ -72,7 +98,7 @@ class _Drawing:
         self.strokes: list[str] = []
         self.right, self.bottom = _MARGIN, 0
 
-    def svg(self) -> str:
+    def draw(self) -> Element:
         transferred = self.sheet.number > 1
         middle = self._branch(self.sheet.root, _MARGIN + 32 * transferred)
         if transferred:
@@ -91,7 +117,7 @@ class _Drawing:
             "role": "group" if self.link else "img",
             "aria-label": self.diagram.title(self.sheet),
         }
-        return tostring(self.root, encoding="unicode")
+        return self.root
 
     def _branch(self, branch: Branch, top: int) -> int:
         """Draw a gate and all under it at the right of what is drawn, and return its middle."""

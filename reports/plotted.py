@@ -1,0 +1,118 @@
+"""The figures of a chart as a table, for charts whose figures have no table elsewhere."""
+
+from collections.abc import Sequence
+
+from methods.faulttree.model import Gate
+from reports.charts.faulttree import Diagram, nature
+from reports.charts.sheets import Sheet
+from reports.comparison import Compared, Row
+from reports.risk import VERDICT_MARKS, RiskReport, band_ranges
+from reports.subject import Assessed, TaskView
+from reports.tables import Cell, Column, Table, odds
+from reports.uncertainty import contenders, percentage, span, varies
+
+TASK, HEP = Column("Task", "task"), Column("HEP", "probability")
+
+
+def task_cell(task: TaskView) -> Cell:
+    return Cell(task.id, "task", task.label)
+
+
+def ranking_table(assessed: Assessed) -> Table:
+    has_intervals = varies(assessed)
+    columns = [TASK, Column("Rank", "number"), HEP, Column("In words")]
+    columns += [Column("90% interval")] * has_intervals
+    rows = [
+        [
+            *(task_cell(task), Cell(rank, "number"), Cell(task.hep, "probability")),
+            Cell(odds(task.hep)),
+            *[Cell(span(task.interval))] * has_intervals,
+        ]
+        for rank, task in enumerate(assessed.ranked, 1)
+    ]
+    return Table("ranking", "Tasks from the riskiest down", "", columns, rows)
+
+
+def worst_table(assessed: Assessed) -> Table:
+    rows = [[task_cell(t), Cell(p, "share", percentage(p))] for t, p in contenders(assessed)]
+    columns = [TASK, Column("Share of samples", "share")]
+    return Table("worst", "How often each task is the worst", "", columns, rows)
+
+
+def gaps_table(compared: Compared) -> Table:
+    rows = compared.differing or compared.shared
+    title = "The tasks that differ" if compared.differing else "The tasks in both"
+    return _pairs(compared, title, rows)
+
+
+def pairs_table(compared: Compared) -> Table:
+    return _pairs(compared, "Every task with a result in both", compared.shared)
+
+
+def _pairs(compared: Compared, title: str, rows: Sequence[Row]) -> Table:
+    sides = [Column(side.name, "probability") for side in (compared.first, compared.second)]
+    cells = [
+        [
+            task_cell(row.task),
+            *(Cell(hep, "probability") for hep in (row.pair.first, row.pair.second)),
+            Cell(row.pair.ratio, "number", row.ratio),
+        ]
+        for row in rows
+    ]
+    return Table("pairs", title, "", [TASK, *sides, Column("Ratio", "number")], cells)
+
+
+def matrix_table(report: RiskReport) -> Table:
+    matrix, rows = report.risk.matrix, []
+    for index, (band, range_) in enumerate(zip(matrix.bands, band_ranges(matrix), strict=True)):
+        cells = [Cell(f"{band.title}, {range_}")]
+        for severity, verdict in zip(matrix.severities, band.verdicts, strict=True):
+            here = standing(report, index, severity.id)
+            cells.append(Cell(VERDICT_MARKS[verdict].label + (f" ({here})" if here else "")))
+        rows.append(cells)
+    columns = [Column("Probability"), *(Column(each.title) for each in matrix.severities)]
+    return Table("matrix", "Verdicts by probability and severity", "", columns, rows[::-1])
+
+
+def standing(report: RiskReport, band: int, severity: str) -> str:
+    """When the operation is in a cell of the matrix, if it ever is."""
+    operation = report.risk.operation
+    placings = {"before": operation.before, "after": operation.after}
+    times = [word for word, placing in placings.items() if placing.band == band]
+    if severity != operation.severity or not times:
+        return ""
+    return f"{' and '.join(times)} measures" if report.has_measures else "the operation"
+
+
+def drivers_table(report: RiskReport) -> Table:
+    rows = [
+        [
+            Cell(each.driver.title),
+            Cell(each.driver.tasks, "number"),
+            Cell(each.driver.probability, "probability"),
+            Cell(each.driver.reduction, "share", each.share),
+        ]
+        for each in report.prospects
+    ]
+    columns = [Column("Condition or factor"), Column("Tasks", "number")]
+    columns += [Column("Figure if fixed", "probability"), Column("Share taken off", "share")]
+    return Table("drivers", "Each condition or factor, fixed on its own", "", columns, rows)
+
+
+def sheet_table(diagram: Diagram, sheet: Sheet) -> Table:
+    branches = [sheet.root]
+    for branch in branches:  # it grows on the way
+        branches += branch.opened.values()
+    ids = dict.fromkeys([sheet.root.id, *(id_ for branch in branches for id_ in branch.inputs)])
+    rows = [
+        [
+            Cell(node.id, name=f"{node.id} {node.title}".strip()),
+            Cell(nature(node)),
+            Cell(", ".join(node.inputs) if isinstance(node, Gate) else None),
+            Cell(diagram.probabilities.get(node.id), "probability"),
+        ]
+        for node in (diagram.nodes[id_] for id_ in ids)
+    ]
+    columns = [Column("Gate or event"), Column("Kind"), Column("Inputs")]
+    title = "Gates and events" + f" of sheet {sheet.number}" * (len(diagram.sheets.all) > 1)
+    return Table("sheet", title, "", [*columns, Column("Probability", "probability")], rows)
