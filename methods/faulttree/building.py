@@ -55,7 +55,7 @@ class _Store:
 
     def __init__(self, cap: int) -> None:
         self.cap = cap
-        self.manager = new_manager(BDDManager, cap + cap // 4 + 1024, cache=cap // 8)
+        self.manager = new_manager(BDDManager, cap + cap // 4 + 1024, cache=min(cap, 2**19))
 
     def used(self) -> int:
         nodes = self.manager.approx_num_inner_nodes()  # exact with one thread

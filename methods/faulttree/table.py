@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, islice
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from oxidd.zbdd import ZBDDFunction
 from methods import limits
 from methods.faulttree.budget import Deadline, too_many_nodes
 
-Function = TypeVar("Function", BDDFunction, ZBDDFunction)
+_Function = BDDFunction | ZBDDFunction
 _BETWEEN_CHECKS = 2**14
 
 
@@ -60,8 +60,8 @@ class Table:
 
 
 def tabulate(
-    roots: Mapping[int, Function],
-    terminals: tuple[Function, Function],
+    roots: Mapping[int, _Function],
+    terminals: tuple[_Function, _Function],
     order: Sequence[int],
     deadline: Deadline,
 ) -> Table:
