@@ -28,5 +28,6 @@ def test_through_a_worker_and_again_from_the_export(start_server, mode):
 
         export = server.api("GET", f"studies/{study_id}/export/", token)
         (server.folder / "export.json").write_bytes(export.content)
+        run["result"].pop("uncertainty", None)  # it may or may not have arrived yet
         assert json.loads(server.run("compute", "export.json", "--json").stdout) == run["result"]
     assert "Traceback" not in server.log
