@@ -1,0 +1,138 @@
+"""A report as a flat, numbered run of things to print, in text that any page can hold."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+from xml.etree import ElementTree
+
+from reports.document import (
+    Block,
+    Bullets,
+    Facts,
+    KeyFigure,
+    KeyFigures,
+    Notice,
+    Paragraph,
+    Picture,
+    Report,
+    Section,
+)
+from reports.formats.paged import CHART_HEIGHT, CHART_PIXELS, TEXT_WIDTH
+from reports.formats.paged.grids import Grid, fit
+from reports.formats.paged.text import printable
+from reports.tables import Table
+
+GENRE = "Human reliability analysis"
+LISTED_LEVELS = 2
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    number: str  # none for the working of a task, whose title starts with its own
+    title: str
+    new_page: bool
+    is_listed: bool  # in the contents
+
+
+@dataclass(frozen=True)
+class Step:
+    """A table with no rows: a step of the working that is words alone."""
+
+    title: str
+    explanation: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    number: int
+    title: str
+    caption: str
+    svg: str
+    width: float
+    height: float
+
+
+Item = Paragraph | Bullets | Notice | Facts | KeyFigures | Heading | Step | Grid | Figure
+
+
+class Flow:
+    """Charts are drawn and tables fitted only as they are read, so read ``summary`` first."""
+
+    def __init__(self, report: Report) -> None:
+        blocks = list(report.walk())
+        tables = [block for block in blocks if isinstance(block, Table) and block.rows]
+        self._report = report
+        self._table_numbers = {table.id: number for number, table in enumerate(tables, 1)}
+        self._tables, self._figures = count(1), count(1)
+        self._read, self._total = 0, len(blocks)
+        self.title = " ".join(printable(report.title).split())
+        self.stamp = printable(report.stamp)
+        mark, reviews = report.provenance.status, report.provenance.reviews
+        lines = [printable(line) for line in (mark.meaning, *reviews) if line]
+        self.status = Notice(mark.label, lines, mark.tone)
+
+    @property
+    def share_read(self) -> float:
+        return self._read / max(self._total, 1)
+
+    def summary(self) -> Iterator[Item]:
+        return self._items(self._report.summary, ())
+
+    def body(self) -> Iterator[Item]:
+        return self._items(self._report.sections, ())
+
+    def _items(self, blocks: Iterable[Block], place: Sequence[int | None]) -> Iterator[Item]:
+        numbers = count(1)
+        for block in blocks:
+            self._read += 1
+            match block:
+                case Section():
+                    inner = (*place, None if block.task else next(numbers))
+                    yield _heading(block, inner)
+                    yield from self._items(block.blocks, inner)
+                case Table(rows=[]):
+                    yield Step(printable(block.title), printable(block.explanation))
+                case Table():
+                    yield from fit(block, next(self._tables))
+                case Picture():
+                    yield self._figure(block)
+                case _:
+                    yield _printable(block)
+
+    def _figure(self, picture: Picture) -> Figure:
+        caption = picture.caption
+        if number := self._table_numbers.get(picture.table):
+            caption = f"{caption} The figures are in Table {number}.".strip()
+        svg = picture.draw(CHART_PIXELS).svg()
+        root = ElementTree.fromstring(svg)
+        width, height = float(root.attrib["width"]), float(root.attrib["height"])
+        scale = min(TEXT_WIDTH / max(width, CHART_PIXELS), CHART_HEIGHT / height)
+        title, caption = printable(picture.title), printable(caption)
+        return Figure(next(self._figures), title, caption, svg, width * scale, height * scale)
+
+
+def _heading(section: Section, place: Sequence[int | None]) -> Heading:
+    number = "" if None in place else ".".join(map(str, place))
+    title = " ".join(printable(section.title).split())
+    is_listed = bool(number) and len(place) <= LISTED_LEVELS
+    return Heading(len(place), number, title, section.new_page, is_listed)
+
+
+def _printable(block: Paragraph | Bullets | Notice | Facts | KeyFigures) -> Item:
+    match block:
+        case Paragraph():
+            return replace(block, text=printable(block.text))
+        case Bullets():
+            return Bullets([printable(item) for item in block.items])
+        case Notice():
+            return Notice(printable(block.title), [printable(x) for x in block.lines], block.tone)
+        case Facts():
+            return Facts([(printable(name), printable(value)) for name, value in block.pairs])
+        case KeyFigures():
+            return KeyFigures(
+                [
+                    KeyFigure(printable(x.label), printable(x.value), printable(x.note), x.tone)
+                    for x in block.figures
+                ]
+            )
