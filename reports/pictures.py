@@ -9,9 +9,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import cast
 
-from reports import agreement, faulttree, plotted, uncertainty
+from reports import agreement, faulttree, figures, plotted, uncertainty
 from reports.charts import comparison as comparison_charts
+from reports.charts import factors, membership
 from reports.charts.agreement import heat_map as heat_map_chart
+from reports.charts.calibration import calibration as calibration_chart
+from reports.charts.contributions import contributions
 from reports.charts.convergence import convergence as convergence_chart
 from reports.charts.drawing import PAGE_WIDTH, Chart
 from reports.charts.drivers import drivers as drivers_chart
@@ -20,6 +23,7 @@ from reports.charts.importance import importance as importance_chart
 from reports.charts.matrix import matrix as matrix_chart
 from reports.charts.ranking import ranking as ranking_chart
 from reports.charts.sheets import PAGE
+from reports.charts.tree import task_tree as tree_chart
 from reports.charts.uncertainty import worst_chances as worst_chart
 from reports.comparison import Compared
 from reports.document import Picture
@@ -47,35 +51,48 @@ def worst_chances(assessed: Assessed) -> Illustrated | None:
 
 
 def task_tree(assessed: Assessed) -> Illustrated | None:
-    return None
+    return _assessed("task-tree", assessed, tree_chart, plotted.tree_table)
 
 
 def epc_contributions(assessed: Assessed) -> Illustrated | None:
-    return None
+    return _assessed("epc-contributions", assessed, contributions, plotted.contributions_table)
 
 
 def psf_weights(assessed: Assessed) -> Illustrated | None:
-    return None
+    return _assessed("psf-weights", assessed, factors.weights, plotted.weights_table)
 
 
 def psf_profiles(assessed: Assessed) -> Illustrated | None:
-    return None
+    return _assessed("psf-profiles", assessed, factors.profile_grid, plotted.profiles_table)
 
 
 def calibration(assessed: Assessed) -> Illustrated | None:
-    return None
+    return _assessed("calibration-line", assessed, calibration_chart, plotted.calibration_table)
 
 
 def scale_terms(assessed: Assessed) -> Illustrated | None:
-    return None
+    table = partial(plotted.fuzzy_table, "The words of the scale", figures.scale_terms(assessed))
+    return _illustrated(
+        _id("scale-terms", assessed), partial(membership.scale_terms, assessed), table
+    )
 
 
 def type2_weights(assessed: Assessed) -> Illustrated | None:
-    return None
+    """The experts' words averaged: as type-2 trapezoids, or as triangles where those were used."""
+    table = partial(plotted.fuzzy_table, "Averaged importance", figures.averaged_terms(assessed))
+    draw = partial(membership.averaged_terms, assessed)
+    return _illustrated(_id("averaged-terms", assessed), draw, table)
 
 
 def fuzzy_weights(assessed: Assessed, task: str | None = None) -> Illustrated | None:
-    return None
+    """By fuzzy AHP: those of a task's conditions, or without a task those of SLIM's factors."""
+    if not (weights := figures.fuzzy_weights(assessed, task)):
+        return None
+    id_ = _id("fuzzy-weights", assessed)
+    if task is not None:
+        id_ += f"-{list(assessed.tasks).index(task) + 1}"
+    draw = partial(membership.fuzzy_weights, assessed, task=task)
+    return _illustrated(id_, draw, partial(plotted.fuzzy_table, "Fuzzy weights", weights))
 
 
 def heat_map(assessed: Assessed) -> Illustrated | None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from methods.faulttree.model import Gate
+from reports import figures
 from reports.charts.faulttree import Diagram, nature
 from reports.charts.sheets import Sheet
 from reports.comparison import Compared, Row
@@ -11,20 +12,21 @@ from reports.subject import Assessed, TaskView
 from reports.tables import Cell, Column, Table, odds
 from reports.uncertainty import contenders, percentage, span, varies
 
-TASK, HEP = Column("Task", "task"), Column("HEP", "probability")
+_TASK, _HEP = Column("Task", "task"), Column("HEP", "probability")
+_SLI = Column("SLI", "number")
 
 
-def task_cell(task: TaskView) -> Cell:
+def _task(task: TaskView) -> Cell:
     return Cell(task.id, "task", task.label)
 
 
 def ranking_table(assessed: Assessed) -> Table:
     has_intervals = varies(assessed)
-    columns = [TASK, Column("Rank", "number"), HEP, Column("In words")]
+    columns = [_TASK, Column("Rank", "number"), _HEP, Column("In words")]
     columns += [Column("90% interval")] * has_intervals
     rows = [
         [
-            *(task_cell(task), Cell(rank, "number"), Cell(task.hep, "probability")),
+            *(_task(task), Cell(rank, "number"), Cell(task.hep, "probability")),
             Cell(odds(task.hep)),
             *[Cell(span(task.interval))] * has_intervals,
         ]
@@ -34,8 +36,8 @@ def ranking_table(assessed: Assessed) -> Table:
 
 
 def worst_table(assessed: Assessed) -> Table:
-    rows = [[task_cell(t), Cell(p, "share", percentage(p))] for t, p in contenders(assessed)]
-    columns = [TASK, Column("Share of samples", "share")]
+    rows = [[_task(t), Cell(p, "share", percentage(p))] for t, p in contenders(assessed)]
+    columns = [_TASK, Column("Share of samples", "share")]
     return Table("worst", "How often each task is the worst", "", columns, rows)
 
 
@@ -53,13 +55,13 @@ def _pairs(compared: Compared, title: str, rows: Sequence[Row]) -> Table:
     sides = [Column(side.name, "probability") for side in (compared.first, compared.second)]
     cells = [
         [
-            task_cell(row.task),
+            _task(row.task),
             *(Cell(hep, "probability") for hep in (row.pair.first, row.pair.second)),
             Cell(row.pair.ratio, "number", row.ratio),
         ]
         for row in rows
     ]
-    return Table("pairs", title, "", [TASK, *sides, Column("Ratio", "number")], cells)
+    return Table("pairs", title, "", [_TASK, *sides, Column("Ratio", "number")], cells)
 
 
 def matrix_table(report: RiskReport) -> Table:
@@ -116,3 +118,79 @@ def sheet_table(diagram: Diagram, sheet: Sheet) -> Table:
     columns = [Column("Gate or event"), Column("Kind"), Column("Inputs")]
     title = "Gates and events" + f" of sheet {sheet.number}" * (len(diagram.sheets.all) > 1)
     return Table("sheet", title, "", [*columns, Column("Probability", "probability")], rows)
+
+
+def tree_table(assessed: Assessed) -> Table:
+    rows = [
+        [_task(task), Cell(task.parent), Cell(task.hep, "probability")]
+        for task in assessed.tasks.values()
+    ]
+    return Table(
+        "tree", "Tasks in the order of the outline", "", [_TASK, Column("Under"), _HEP], rows
+    )
+
+
+def contributions_table(assessed: Assessed) -> Table:
+    rows = []
+    for build in figures.build_ups(assessed):
+        task = Cell(build.task.id, "task", build.task.id)
+        nothing = [Cell(None, "number"), Cell(None, "share")]
+        rows.append(
+            [task, Cell("Nominal error probability"), *nothing, Cell(build.gep, "probability")]
+        )
+        for each in build.effects:
+            given = [Cell(each.multiplier, "number"), Cell(each.share, "share")]
+            rows.append([task, Cell(each.name), *given, Cell(each.effect, "number")])
+    columns = [_TASK, Column("Condition"), Column("Multiplier", "number")]
+    columns += [Column("Share that applies", "share"), Column("Factor", "number")]
+    explanation = "A task’s HEP is the product of its factors, and at most 1."
+    return Table(
+        "contributions", "The conditions of the riskiest tasks", explanation, columns, rows
+    )
+
+
+def weights_table(assessed: Assessed) -> Table:
+    rows = [[Cell(each.title), Cell(each.weight, "share")] for each in figures.factors(assessed)]
+    columns = [Column("Factor"), Column("Weight", "share")]
+    return Table("weights", "Factors from the heaviest down", "", columns, rows)
+
+
+def profiles_table(assessed: Assessed) -> Table:
+    factors = figures.factors(assessed)
+    rows = [
+        [
+            _task(task),
+            *(Cell(ratings[each.id], "number", f"{ratings[each.id]:.2f}") for each in factors),
+            Cell(task.outcome.sli, "number"),
+        ]
+        for task, ratings in figures.profiles(assessed)
+    ]
+    columns = [_TASK, *(Column(each.title, "number") for each in factors), _SLI]
+    return Table("profiles", "Pooled ratings, from the lowest index up", "", columns, rows)
+
+
+def calibration_table(assessed: Assessed) -> Table:
+    places = [(Cell(f"Anchor: {a.name}"), a.sli, a.hep) for a in figures.anchors(assessed)]
+    tasks = [(_task(task), sli, task.hep) for task, sli in figures.indexed(assessed)]
+    rows = [
+        [name, Cell(sli, "number"), Cell(hep, "probability")]
+        for name, sli, hep in (*places, *tasks)
+    ]
+    columns = [Column("Anchor or task"), _SLI, _HEP]
+    return Table("calibration", "Anchors and tasks on the line", "", columns, rows)
+
+
+def fuzzy_table(title: str, numbers: Sequence[figures.Fuzzy]) -> Table:
+    upper = "Upper trapezoid" if any(each.lower for each in numbers) else "Triangle"
+    parts = {
+        upper: [Cell(each.upper, "number") for each in numbers],
+        "Lower trapezoid": [Cell(each.lower, "number") for each in numbers],
+        "Crisp value": [Cell(each.crisp, "number") for each in numbers],
+    }
+    kept = {name: cells for name, cells in parts.items() if any(c.value is not None for c in cells)}
+    rows = [[Cell(each.name), *cells] for each, *cells in zip(numbers, *kept.values(), strict=True)]
+    explanation = "A triangle is its lowest, middle and highest value."
+    if "Lower trapezoid" in kept:
+        explanation = "A trapezoid is its four corners, and then the heights of the middle two."
+    columns = [Column("Name"), *(Column(name, "number") for name in kept)]
+    return Table("fuzzy", title, explanation, columns, rows)

@@ -1,7 +1,9 @@
 """Who disagrees with whom, as a heat map."""
 
 from methods.results import Agreement
+from reports.charts.canvas import words
 from reports.charts.drawing import Chart, Spec, one_line
+from reports.charts.marks import DESCRIBED
 from reports.subject import Subject
 
 _MOST = 40  # more experts than this would be specks
@@ -19,6 +21,7 @@ def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None
     size = side * (len(experts) - 1)
     squares = [
         _square(column * side, row * side, side, value)
+        | {"description": _describe(subject, experts[row], experts[column], value)}
         for row, values in enumerate(agreement.between)
         for column, value in enumerate(values)
         if value is not None
@@ -33,9 +36,9 @@ def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None
     ]
     layers = [
         _squares(squares, side),
-        _words(names, align="right", limit=left - 10, fontSize=min(side, 13)),
-        _words(codes, limit=side - 2, fontSize=min(side, 13)),
-        _words(squares if side >= _LEGIBLE else [], fontSize=12),
+        words(names, align="right", limit=left - 10, fontSize=min(side, 13)),
+        words(codes, limit=side - 2, fontSize=min(side, 13)),
+        words(squares if side >= _LEGIBLE else [], fontSize=12),
     ]
     spec = {
         "width": size,
@@ -49,6 +52,10 @@ def heat_map(subject: Subject, agreement: Agreement, width: int) -> Chart | None
     return Chart("Who disagrees with whom", caption, spec, {})
 
 
+def _describe(subject: Subject, one: str, other: str, value: float) -> str:
+    return one_line(f"{subject.name(one)} and {subject.name(other)}: disagreement {value:.2f}.")
+
+
 def _square(x: int, y: int, side: int, value: float) -> Spec:
     centre = {"x": x + side / 2, "y": y + side / 2}
     return {**centre, "value": value, "text": f"{value:.2f}"}
@@ -58,13 +65,9 @@ def _squares(squares: list[Spec], side: int) -> Spec:
     scale = {"domain": [0, 1], "range": _SHADES, "interpolate": "rgb"}
     return {
         "data": {"values": squares},
-        "mark": {"type": "square", "size": (side - 2) ** 2, "opacity": 1, "aria": False},
+        "mark": {"type": "square", "size": (side - 2) ** 2, "opacity": 1},
         "encoding": {
-            "fill": {"field": "value", "type": "quantitative", "scale": scale, "legend": None}
+            "fill": {"field": "value", "type": "quantitative", "scale": scale, "legend": None},
+            **DESCRIBED,
         },
     }
-
-
-def _words(rows: list[Spec], **look: object) -> Spec:
-    encoding = {"text": {"field": "text"}}
-    return {"data": {"values": rows}, "mark": {"type": "text", **look}, "encoding": encoding}

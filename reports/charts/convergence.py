@@ -1,7 +1,9 @@
 """What each round did to the disagreement on the questions that it asked again."""
 
 from methods.results import Agreement
+from reports.agreement import VERDICTS
 from reports.charts.drawing import ACCENT, Chart, Spec
+from reports.charts.marks import DESCRIBED
 
 _PITCH = 56
 
@@ -15,6 +17,9 @@ def convergence(agreement: Agreement, width: int) -> Chart | None:
             "before": moved.before,
             "after": moved.after,
             "label": f"Round {number}: from {moved.before:.2f} to {moved.after:.2f}",
+            "description": f"Round {number}: {VERDICTS[moved.verdict].lower()}, from "
+            f"{moved.before:.2f} to {moved.after:.2f}. "
+            f"Questions answered again: {moved.questions:,}.",
         }
         for index, (number, moved) in enumerate(moves)
     ]
@@ -22,6 +27,14 @@ def convergence(agreement: Agreement, width: int) -> Chart | None:
         return None
     label = {"type": "text", "x": 6, "dy": -20, "align": "left"}
     line = {"type": "rule", "color": ACCENT, "strokeWidth": 2, "aria": False}
+    target = {
+        "type": "rect",
+        "x": 0,
+        "x2": width - 28,
+        "yOffset": -34,
+        "y2Offset": 16,
+        "opacity": 0,
+    }
     spec = {
         "width": width - 28,
         "height": len(rows) * _PITCH,
@@ -34,6 +47,7 @@ def convergence(agreement: Agreement, width: int) -> Chart | None:
             _dots("before", "white"),
             _dots("after", ACCENT),
             {"mark": label, "encoding": {"text": {"field": "label"}}},
+            {"mark": target, "encoding": {"y2": {"field": "y"}, **DESCRIBED}},
         ],
     }
     caption = (

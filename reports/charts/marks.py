@@ -18,6 +18,10 @@ def text(field: str, **look: object) -> Spec:
     return {"mark": {"type": "text", **look}, "encoding": {"text": {"field": field}}}
 
 
+def power_of_ten(power: int) -> str:
+    return f"1E{power:+03d}"
+
+
 def decades(least: float, most: float, length: int) -> tuple[Spec, Spec]:
     """A logarithmic scale between whole powers of ten, and an axis for it of ``length`` pixels."""
     high = math.ceil(math.log10(most))

@@ -6,26 +6,19 @@ Verdicts differ in word and in lightness as well as in hue, so it reads in greys
 from collections.abc import Iterator
 
 from methods.results import Placing
+from reports.charts.canvas import box, canvas, targets, words
 from reports.charts.drawing import INK, MUTED, Chart, Spec, one_line
 from reports.risk import VERDICT_MARKS, RiskReport, band_ranges
 
 _FILLS = {"acceptable": "#eef7f1", "tolerable": "#f6dc9c", "intolerable": "#e3938a"}
 _ROW, _TOP, _FOOT = 52, 20, 44
 _WORD = 80  # the width of a cell that has room for its verdict in full
-_PIXELS = {"type": "quantitative", "scale": None}
 
 
 def matrix(report: RiskReport, width: int) -> Chart:
     """The chart at ``width`` pixels."""
     grid, operation = _Grid(report, width), report.risk.operation
-    spec = {
-        "width": width,
-        "height": grid.bottom + _FOOT + 20 * (grid.column < _WORD),
-        "autosize": "none",
-        "padding": 0,
-        "encoding": {"x": {"field": "x", **_PIXELS}, "y": {"field": "y", **_PIXELS}},
-        "layer": grid.layers(),
-    }
+    spec = canvas(width, grid.bottom + _FOOT + 20 * (grid.column < _WORD), grid.layers())
     caption = "A probability on the edge between two bands belongs to the higher one."
     if report.has_measures and operation.severity and operation.before.band == operation.after.band:
         caption = f"“Both” is the cell before and after measures. {caption}"
@@ -61,28 +54,33 @@ class _Grid:
         half, room = min(self.column / 2 - 3, 34), self.left - 4
         return [
             _boxes(cells, x2Offset=self.column, y2Offset=_ROW, stroke="white", strokeWidth=2),
-            _text(cells, dx=self.column / 2, dy=15, fontSize=12),
-            _text(bands, align="left", dy=-7, fontWeight="bold", limit=room),
-            _text(bands, "range", align="left", dy=9, color=MUTED, fontSize=11, limit=room),
-            _text(severities, fontWeight="bold", fontSize=self.small, limit=self.column),
-            _text(axes, align="left", color=MUTED, fontSize=12),
+            words(cells, dx=self.column / 2, dy=15, fontSize=12),
+            words(bands, align="left", dy=-7, fontWeight="bold", limit=room),
+            words(bands, "range", align="left", dy=9, color=MUTED, fontSize=11, limit=room),
+            words(severities, fontWeight="bold", fontSize=self.small, limit=self.column),
+            words(axes, align="left", color=MUTED, fontSize=12),
             _boxes(pills, xOffset=-half, x2Offset=half, y2Offset=20, stroke=INK, cornerRadius=10),
             *(
-                _text([pill], dy=10.5, color=pill["ink"], fontWeight="bold", fontSize=self.small)
+                words([pill], dy=10.5, color=pill["ink"], fontWeight="bold", fontSize=self.small)
                 for pill in pills
             ),
+            targets([cell | box(cell["x"], cell["y"], self.column, _ROW) for cell in cells]),
         ]
 
     def _cells(self) -> Iterator[Spec]:
+        ranges = band_ranges(self.matrix)
         for row, band in enumerate(self.matrix.bands):
             for column, verdict in enumerate(band.verdicts):
                 word = VERDICT_MARKS[verdict].label
                 text = word if self.column >= _WORD else word[0]
+                severity = self.matrix.severities[column].title
+                where = f"{band.title} ({ranges[row]}) and {severity}"
                 yield {
                     "x": self._x(column),
                     "y": self._y(row),
                     "fill": _FILLS[verdict],
                     "text": text,
+                    "description": one_line(f"{where}: {word}. {VERDICT_MARKS[verdict].meaning}"),
                 }
 
     def _pills(self) -> Iterator[Spec]:
@@ -116,8 +114,3 @@ def _boxes(values: list[Spec], **look: object) -> Spec:
         "mark": {"type": "rect", "aria": False, **look},
         "encoding": {"x2": {"field": "x"}, "y2": {"field": "y"}, "fill": fill},
     }
-
-
-def _text(values: list[Spec], field: str = "text", **look: object) -> Spec:
-    mark = {"type": "text", **look}
-    return {"data": {"values": values}, "mark": mark, "encoding": {"text": {"field": field}}}
