@@ -92,7 +92,7 @@ def test_refuses_a_field(change, problem):
 @pytest.mark.parametrize(
     ("data", "problem"),
     [
-        (document("cream"), 'field method: must be "heart", "slim" or "direct", not "cream"'),
+        (document("therp"), 'field method: must be "heart", "slim", "cream" or "direct", not'),
         (heart([], table="SOHRA"), 'a, field table: must be "heart" or "sohra", not "SOHRA"'),
         (heart([], priorty="x"), 'Did you mean "priority"?'),
         (heart([], table={"epcs": [{"id": "X", "multplier": 2}]}), 'Did you mean "multiplier"?'),
