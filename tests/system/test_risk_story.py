@@ -37,3 +37,11 @@ def test_measures_take_lng_bunkering_from_intolerable_to_tolerable(start_server,
     matrix = page.locator("#matrix .chart__wide")
     before, after = (matrix.get_by_text(word).bounding_box() for word in ("Before", "After"))
     assert after["y"] > before["y"]
+
+    page.get_by_role("link", name="Review run").click()
+    page.get_by_role("radio", name="Approve").check()
+    page.get_by_label("Comment").fill("The measures are enough")
+    analyst.press("Record the review")
+    expect(analyst.section("Risk").page.locator("#approval")).to_contain_text("Approved")
+    add_measure(analyst, "100")
+    expect(page.locator("#approval")).to_contain_text("Approval out of date")
