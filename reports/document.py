@@ -94,6 +94,7 @@ class Section:
     blocks: Sequence["Block"]
     new_page: bool = False
     task: tuple[str, str] | None = None  # the assessment and task whose working it holds
+    assessment: str | None = None  # whose tasks its tables name, and those of sections within it
 
 
 Block = Paragraph | Bullets | Notice | Facts | KeyFigures | Table | Picture | Section

@@ -8,25 +8,20 @@ from reports.charts.faulttree import Diagram, nature
 from reports.charts.sheets import Sheet
 from reports.comparison import Compared, Row
 from reports.risk import VERDICT_MARKS, RiskReport, band_ranges
-from reports.subject import Assessed, TaskView
-from reports.tables import Cell, Column, Table, odds
+from reports.subject import Assessed
+from reports.tables import HEP, TASK, Cell, Column, Table, odds
 from reports.uncertainty import contenders, percentage, span, varies
 
-_TASK, _HEP = Column("Task", "task"), Column("HEP", "probability")
 _SLI = Column("SLI", "number")
-
-
-def _task(task: TaskView) -> Cell:
-    return Cell(task.id, "task", task.label)
 
 
 def ranking_table(assessed: Assessed) -> Table:
     has_intervals = varies(assessed)
-    columns = [_TASK, Column("Rank", "number"), _HEP, Column("In words")]
+    columns = [TASK, Column("Rank", "number"), HEP, Column("In words")]
     columns += [Column("90% interval")] * has_intervals
     rows = [
         [
-            *(_task(task), Cell(rank, "number"), Cell(task.hep, "probability")),
+            *(task.cell, Cell(rank, "number"), Cell(task.hep, "probability")),
             Cell(odds(task.hep)),
             *[Cell(span(task.interval))] * has_intervals,
         ]
@@ -36,8 +31,8 @@ def ranking_table(assessed: Assessed) -> Table:
 
 
 def worst_table(assessed: Assessed) -> Table:
-    rows = [[_task(t), Cell(p, "share", percentage(p))] for t, p in contenders(assessed)]
-    columns = [_TASK, Column("Share of samples", "share")]
+    rows = [[t.cell, Cell(p, "share", percentage(p))] for t, p in contenders(assessed)]
+    columns = [TASK, Column("Share of samples", "share")]
     return Table("worst", "How often each task is the worst", "", columns, rows)
 
 
@@ -55,13 +50,13 @@ def _pairs(compared: Compared, title: str, rows: Sequence[Row]) -> Table:
     sides = [Column(side.name, "probability") for side in (compared.first, compared.second)]
     cells = [
         [
-            _task(row.task),
+            row.task.cell,
             *(Cell(hep, "probability") for hep in (row.pair.first, row.pair.second)),
             Cell(row.pair.ratio, "number", row.ratio),
         ]
         for row in rows
     ]
-    return Table("pairs", title, "", [_TASK, *sides, Column("Ratio", "number")], cells)
+    return Table("pairs", title, "", [TASK, *sides, Column("Ratio", "number")], cells)
 
 
 def matrix_table(report: RiskReport) -> Table:
@@ -122,11 +117,11 @@ def sheet_table(diagram: Diagram, sheet: Sheet) -> Table:
 
 def tree_table(assessed: Assessed) -> Table:
     rows = [
-        [_task(task), Cell(task.parent), Cell(task.hep, "probability")]
+        [task.cell, Cell(task.parent), Cell(task.hep, "probability")]
         for task in assessed.tasks.values()
     ]
     return Table(
-        "tree", "Tasks in the order of the outline", "", [_TASK, Column("Under"), _HEP], rows
+        "tree", "Tasks in the order of the outline", "", [TASK, Column("Under"), HEP], rows
     )
 
 
@@ -141,7 +136,7 @@ def contributions_table(assessed: Assessed) -> Table:
         for each in build.effects:
             given = [Cell(each.multiplier, "number"), Cell(each.share, "share")]
             rows.append([task, Cell(each.name), *given, Cell(each.effect, "number")])
-    columns = [_TASK, Column("Condition"), Column("Multiplier", "number")]
+    columns = [TASK, Column("Condition"), Column("Multiplier", "number")]
     columns += [Column("Share that applies", "share"), Column("Factor", "number")]
     explanation = "A task’s HEP is the product of its factors, and at most 1."
     return Table(
@@ -159,24 +154,24 @@ def profiles_table(assessed: Assessed) -> Table:
     factors = figures.factors(assessed)
     rows = [
         [
-            _task(task),
+            task.cell,
             *(Cell(ratings[each.id], "number", f"{ratings[each.id]:.2f}") for each in factors),
             Cell(task.outcome.sli, "number"),
         ]
         for task, ratings in figures.profiles(assessed)
     ]
-    columns = [_TASK, *(Column(each.title, "number") for each in factors), _SLI]
+    columns = [TASK, *(Column(each.title, "number") for each in factors), _SLI]
     return Table("profiles", "Pooled ratings, from the lowest index up", "", columns, rows)
 
 
 def calibration_table(assessed: Assessed) -> Table:
     places = [(Cell(f"Anchor: {a.name}"), a.sli, a.hep) for a in figures.anchors(assessed)]
-    tasks = [(_task(task), sli, task.hep) for task, sli in figures.indexed(assessed)]
+    tasks = [(task.cell, sli, task.hep) for task, sli in figures.indexed(assessed)]
     rows = [
         [name, Cell(sli, "number"), Cell(hep, "probability")]
         for name, sli, hep in (*places, *tasks)
     ]
-    columns = [Column("Anchor or task"), _SLI, _HEP]
+    columns = [Column("Anchor or task"), _SLI, HEP]
     return Table("calibration", "Anchors and tasks on the line", "", columns, rows)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from methods import Study
+from methods.document import Assessment
 from methods.questions import PANEL
 from methods.results import AssessmentResult, AssessmentUncertainty, Interval, Result, TaskResult
 from methods.survey import NOMINATIONS
@@ -17,6 +18,7 @@ PROVISIONAL = Mark("Provisional", "It rests on votes that the panel has not conf
 DECIDED = Mark(
     "Panel decision", "A decision gave one of its figures, or outranked experts’ answers.", "info"
 )
+_OUTRIGHT = {"hep", "hep-answers", "hep-decision", "sli-decision"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ class TaskView:
     @property
     def label(self) -> str:
         return f"{self.id} {self.title}"
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.id, "task", self.label)
 
     @property
     def hep(self) -> float | None:
@@ -80,6 +86,14 @@ class Subject:
             for each in self.study.assessments
         }
 
+    @property
+    def leading(self) -> "Assessed | None":
+        """The assessment by which the risk is judged, or else the first."""
+        named = (
+            self.assessments.get(self.result.risk.assessment or "") if self.result.risk else None
+        )
+        return named or next(iter(self.assessments.values()), None)
+
     def name(self, author: str) -> str:
         seat = self.result.panel.get(author)
         coded = f"{author} (simulated)" if seat and seat.simulated else author
@@ -94,6 +108,10 @@ class Assessed:
     id: str
     title: str
     outcome: AssessmentResult
+
+    @property
+    def options(self) -> Assessment:
+        return next(each for each in self.subject.study.assessments if each.id == self.id)
 
     @property
     def uncertainty(self) -> AssessmentUncertainty | None:
@@ -117,6 +135,16 @@ class Assessed:
             )
             for task in tree.ordered
         }
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """Of each task in the outline, counted from 1."""
+        return {id_: place for place, id_ in enumerate(self.tasks, 1)}
+
+    @property
+    def is_outright(self) -> bool:
+        """No task has conditions or ratings behind it: its HEP or its SLI was simply given."""
+        return all(step.id in _OUTRIGHT for task in self.leaves for step in task.outcome.working)
 
     @property
     def siblings(self) -> list["Assessed"]:
@@ -143,7 +171,9 @@ class Assessed:
         return list(dict.fromkeys(mark for task in self.tasks.values() for mark in task.marks))
 
     def children(self, parent: str | None) -> list[TaskView]:
-        return [task for task in self.tasks.values() if task.parent == parent]
+        tree = self.subject.tree
+        below = tree.roots if parent is None else tree.children(parent)
+        return [self.tasks[task.id] for task in below]
 
     def ancestors(self, task: TaskView) -> list[TaskView]:
         """From the top down."""

@@ -53,6 +53,9 @@ class Column:
         return self.style in _FIGURES
 
 
+TASK, HEP = Column("Task", "task"), Column("HEP", "probability")
+
+
 @dataclass(frozen=True)
 class Table:
     """The first cell of a row names it. A step of the working may be words alone, with no rows."""

@@ -1,7 +1,7 @@
 """Who said what, when and why, and what became of it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -33,6 +33,7 @@ class Statement:
     at: datetime | None
     round: int
     fate: Mark
+    by_panel: bool
 
 
 @dataclass(frozen=True)
@@ -52,41 +53,45 @@ class Testimony:
 
 def testimony(assessed: Assessed, task: str | None) -> list[Testimony]:
     """For one task or, with None, for the questions on the whole assessment."""
+    return testimonies(assessed, {task}).get(task, [])
+
+
+def testimonies(
+    assessed: Assessed, tasks: Container[str | None]
+) -> dict[str | None, list[Testimony]]:
+    """For many tasks in one pass, in the order of the outline. None stands first."""
     subject = assessed.subject
-    said = [j for j in subject.study.judgements if (j.assessment, j.task) == (assessed.id, task)]
+    said = [j for j in subject.study.judgements if j.assessment == assessed.id and j.task in tasks]
     if not said:
-        return []
+        return {}
     fields: dict[str, Any] = {**dict(subject.study), "judgements": said}
     questions = Survey(subject.study.model_construct(**fields)).questions  # for their wording
-    outcome = assessed.outcome if task is None else assessed.outcome.tasks[task]
-    bases = {basis.question: basis for basis in outcome.basis}
-    grouped: dict[str, list[Judgement]] = {name: [] for name in bases}
+    bases = {
+        None: assessed.outcome.basis,
+        **{k: t.basis for k, t in assessed.outcome.tasks.items()},
+    }
+    grouped: dict[str | None, dict[str, list[Judgement]]] = {
+        task: {basis.question: [] for basis in each} for task, each in bases.items()
+    }
     for judgement in said:
-        grouped.setdefault(judgement.question, []).append(judgement)
-    return [
-        _testimony(subject, judgements, questions.get(judgements[0].key), bases.get(name))
-        for name, judgements in grouped.items()
-        if judgements
-    ]
-
-
-def fates(subject: Subject) -> Iterator[tuple[Judgement, Mark]]:
-    """What became of every judgement of the study, in the order of its document."""
-    judgements = subject.study.judgements
-    latest = {(j.key, j.by): j for j in sorted(judgements, key=lambda j: (j.round, j.revision))}
-    unasked = Basis(question="", label="")
-    for said in judgements:
-        whole = subject.result.assessments[said.assessment]
-        bases = (whole if said.task is None else whole.tasks[said.task]).basis
-        basis = next((basis for basis in bases if basis.question == said.question), unasked)
-        yield said, _fate(said, basis) if latest[said.key, said.by] is said else SUPERSEDED
+        grouped[judgement.task].setdefault(judgement.question, []).append(judgement)
+    return {
+        task: [
+            _testimony(subject, judgements, questions.get(judgements[0].key), bases[task])
+            for judgements in by_question.values()
+            if judgements
+        ]
+        for task, by_question in grouped.items()
+        if any(by_question.values())
+    }
 
 
 def _testimony(
-    subject: Subject, judgements: list[Judgement], question: Question | None, basis: Basis | None
+    subject: Subject, judgements: list[Judgement], question: Question | None, bases: list[Basis]
 ) -> Testimony:
     name = judgements[0].question
-    basis = basis or Basis(question=name, label=question.label if question else name)
+    unconsulted = Basis(question=name, label=question.label if question else name)
+    basis = next((each for each in bases if each.question == name), unconsulted)
     statements = [
         Statement(
             author=subject.name(judgement.by),
@@ -95,6 +100,7 @@ def _testimony(
             at=judgement.at,
             round=judgement.round,
             fate=SUPERSEDED if age else _fate(judgement, basis),
+            by_panel=judgement.by == PANEL,
         )
         for age, judgement in _versions(subject, judgements)
     ]

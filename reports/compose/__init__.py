@@ -1,91 +1,41 @@
 """From a study and its result to the description of its report, a module for each part."""
 
-from dataclasses import replace
-from functools import partial
-
-from reports.charts.ranking import ranking
-from reports.document import (
-    Bullets,
-    Facts,
-    KeyFigure,
-    KeyFigures,
-    Notice,
-    Paragraph,
-    Picture,
-    Provenance,
-    Report,
-    Section,
-)
-from reports.panel import panel_table
+from reports.compose.agreement import agreement
+from reports.compose.appendix import appendix
+from reports.compose.comparison import comparison
+from reports.compose.faulttree import fault_tree
+from reports.compose.method import method
+from reports.compose.panel import panel
+from reports.compose.reasons import decisions, reasons
+from reports.compose.record import record
+from reports.compose.results import results
+from reports.compose.risk import risk
+from reports.compose.scenario import scenario
+from reports.compose.summary import summary
+from reports.compose.uncertainty import uncertainty
+from reports.compose.warnings import warnings
+from reports.document import Provenance, Report
 from reports.subject import Subject
-from reports.tables import odds, show
-from reports.uncertainty import intervals_table, span
-from reports.working import settings_table, step_tables
+
+__all__ = ["compose"]
+
+_BODY = (
+    scenario,
+    panel,
+    method,
+    results,
+    uncertainty,
+    comparison,
+    fault_tree,
+    risk,
+    agreement,
+    reasons,
+    decisions,
+    warnings,
+)
 
 
 def compose(subject: Subject, provenance: Provenance) -> Report:
-    first = next(iter(subject.assessments.values()))
-    total, status = first.outcome.total, provenance.status
-    summary = [
-        KeyFigures(
-            [
-                KeyFigure("Total HEP", show(total, "probability"), odds(total)),
-                KeyFigure("90% interval", span(first.uncertainty and first.uncertainty.total)),
-                KeyFigure("Verdict", "Tolerable", "A sample", "warn"),
-            ]
-        ),
-        Bullets([task.label for task in first.ranked[:5]]),
-        Notice("Simulated panel", ["No person gave these answers."], "warn"),
-        Paragraph("These figures are structured opinion, not measurement.", quiet=True),
-    ]
-    results = [intervals_table(first), settings_table(first)]
-    if chart := ranking(first, 680):
-        results.insert(
-            0,
-            Picture(
-                "ranking",
-                chart.title,
-                chart.caption,
-                partial(ranking, first),
-                "intervals",
-                first.id,
-            ),
-        )
-    working = [
-        Section(
-            f"task-{n}",
-            task.label,
-            [
-                replace(t, id=f"task-{n}-{m}")
-                for m, t in enumerate(step_tables(subject, task.outcome.working))
-            ],
-            task=(first.id, task.id),
-        )
-        for n, task in enumerate(first.tasks.values())
-    ]
-    return Report(
-        subject,
-        provenance,
-        summary,
-        [
-            Section(
-                "scenario",
-                "Scenario",
-                [
-                    Paragraph(subject.study.scenario or "None"),
-                    Facts([("Status", status.label), ("Input hash", provenance.input_hash)]),
-                ],
-            ),
-            Section(
-                "results",
-                "Results",
-                [*results, *([panel_table(subject)] if subject.result.panel else [])],
-            ),
-            Section(
-                "working",
-                "Appendix: the working",
-                [Section("working-1", first.title, working)],
-                new_page=True,
-            ),
-        ],
-    )
+    """A part with nothing to say is left out. No chart is drawn until a format asks for it."""
+    parts = [*(part(subject) for part in _BODY), record(subject, provenance), appendix(subject)]
+    return Report(subject, provenance, summary(subject), [part for part in parts if part])

@@ -1,0 +1,188 @@
+"""The manager's page. Every text on it is cut to a length, so that it always fits one page."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from methods.results import Interval
+from reports.charts.drawing import one_line
+from reports.compose.assembly import prose, tabulate
+from reports.compose.causes import main_causes
+from reports.document import Block, KeyFigure, KeyFigures, Notice
+from reports.faulttree import label, solved_tree
+from reports.findings import total_finding
+from reports.risk import Planned, RiskReport, percent, risk_report
+from reports.subject import Assessed, Subject, TaskView
+from reports.tables import HEP, TASK, Cell, Column, Table, odds, show
+from reports.uncertainty import has_spread, span
+
+_TASKS, _MEASURES = 5, 4
+_OPINION = (
+    "These figures are structured opinion, not measurement. Trust the order of the tasks more "
+    "than any one figure. An interval does not cover the method being wrong."
+)
+
+
+@dataclass(frozen=True)
+class _Headline:
+    """The figure that stands for the operation."""
+
+    name: str
+    probability: float | None
+    interval: Interval | None
+    sentences: list[str]
+
+
+def summary(subject: Subject) -> list[Block]:
+    risk, assessed = risk_report(subject), subject.leading
+    headline = _top_event(subject) or _total(assessed)
+    figures = [_figure(headline), _interval(subject, headline), _verdict(risk, headline)]
+    blocks = [
+        _simulation(subject),
+        KeyFigures([figure for figure in figures if figure]),
+        prose(_clip(" ".join(headline.sentences), 380), *_cautions(subject)),
+        _riskiest(assessed) if assessed else None,
+        _measures(risk) if risk else None,
+        prose(_OPINION, quiet=True),
+    ]
+    return [block for block in blocks if block]
+
+
+def _clip(text: str, length: int) -> str:
+    line = one_line(text)
+    return line if len(line) <= length else f"{line[: length - 1].rstrip()}…"
+
+
+def _total(assessed: Assessed | None) -> _Headline:
+    name = "Total human error probability (HEP)"
+    if assessed is None:
+        return _Headline(name, None, None, ["The study has no assessment yet."])
+    finding, title = total_finding(assessed), _clip(assessed.title, 50)
+    opening = f"“{title}” gives no total." if finding.hep is None else f"The total is by “{title}”."
+    interval = assessed.uncertainty.total if assessed.uncertainty else None
+    return _Headline(name, finding.hep, interval, [opening, *finding.sentences])
+
+
+def _top_event(subject: Subject) -> _Headline | None:
+    risk, analysed = subject.result.risk, subject.result.uncertainty
+    if not risk or risk.figure != "top-event":
+        return None
+    name = "Probability of the top event"
+    if not (solved := solved_tree(subject)):
+        return _Headline(name, None, None, ["The study has no fault tree, so it has no top event."])
+    gate, outcome = solved.top_gate, solved.outcome
+    said = [f"The top event of the fault tree is “{_clip(gate.title or gate.id, 70)}”."]
+    if outcome.top is None:
+        said.append(outcome.failure or "It has no probability until all of its events have one.")
+    elif solved.ranked:
+        said.append(f"The event that matters most is {_clip(label(solved.ranked[0]), 70)}.")
+    interval = analysed.fault_tree.top if analysed and analysed.fault_tree else None
+    return _Headline(name, outcome.top, interval, said)
+
+
+def _figure(headline: _Headline) -> KeyFigure:
+    if (probability := headline.probability) is None:
+        return KeyFigure(headline.name, "No result", "The reason is below")
+    return KeyFigure(headline.name, show(probability, "probability"), odds(probability))
+
+
+def _interval(subject: Subject, headline: _Headline) -> KeyFigure | None:
+    name, interval = "90% interval", headline.interval
+    if headline.probability is None:
+        return None
+    if interval is None:
+        why = (
+            "No sample gave a result" if subject.result.uncertainty else "It has not been analysed"
+        )
+        return KeyFigure(name, "None", why)
+    if not has_spread(interval):
+        return KeyFigure(name, span(interval), "That does not make the figure certain")
+    words = dict.fromkeys(odds(bound) for bound in (interval.p05, interval.p95))
+    return KeyFigure(name, span(interval), " to ".join(words))
+
+
+def _verdict(risk: RiskReport | None, headline: _Headline) -> KeyFigure:
+    if not risk or not risk.before or not risk.after:
+        lacks = "There is no figure to judge"
+        if headline.probability is not None:
+            lacks = "Nobody has said how severe a failure would be"
+        return KeyFigure("Verdict", "None yet", lacks)
+    if not risk.has_measures:
+        return KeyFigure("Verdict", risk.before.label, risk.before.meaning, risk.before.tone)
+    figure = show(risk.risk.operation.after.probability, "probability")
+    note = f"With the measures: {risk.after.label.lower()}, at {figure}"
+    return KeyFigure("Verdict before measures", risk.before.label, note, risk.before.tone)
+
+
+def _simulation(subject: Subject) -> Notice | None:
+    seats = subject.result.panel.values()
+    if not (count := sum(seat.simulated for seat in seats)):
+        return None
+    title = "The panel" if count == len(seats) else f"Part of the panel ({count} of {len(seats)})"
+    line = "No person gave the simulated answers. Do not use these figures for a safety decision."
+    return Notice(f"{title} is simulated", [line], "warn")
+
+
+def _cautions(subject: Subject) -> Iterator[str]:
+    if (assessed := subject.leading) and any(t.outcome.provisional for t in assessed.leaves):
+        yield "Some figures rest on votes that the panel has not confirmed."
+    if (risk := risk_report(subject)) and (count := len(risk.intolerable_tasks)):
+        tasks = "1 task is" if count == 1 else f"{count:,} tasks are"
+        yield f"{tasks} intolerable{' even with the measures' * risk.has_measures}."
+
+
+def _riskiest(assessed: Assessed) -> Table | None:
+    shown, count = assessed.ranked[:_TASKS], len(assessed.leaves)
+    about = f"Out of {count:,}, by “{_clip(assessed.title, 40)}”." if count > len(shown) else ""
+    if waiting := count - len(assessed.ranked):
+        about += f" {waiting:,} {'has' if waiting == 1 else 'have'} no result yet."
+    return tabulate(
+        "summary-tasks",
+        "The riskiest tasks" if shown[1:] else "The riskiest task",
+        about.strip(),
+        [TASK, HEP, Column("In words"), Column("What drives it")],
+        (_task_row(assessed, task) for task in shown),
+    )
+
+
+def _task_row(assessed: Assessed, task: TaskView) -> list[Cell]:
+    causes = "; ".join(_clip(cause, 44) for cause in main_causes(assessed, task)[:2])
+    return [
+        Cell(task.id, "task", _clip(task.label, 56)),
+        Cell(task.hep, "probability"),
+        Cell("capped at 1" if (task.outcome.raw_hep or 0) > 1 else odds(task.hep)),
+        Cell(causes),
+    ]
+
+
+def _measures(risk: RiskReport) -> Block | None:
+    section = risk.subject.study.risk
+    live = [each for each in (section.measures if section else []) if each.status != "dropped"]
+    if not live:
+        return prose("No measures are planned.", _best_prospect(risk))
+    planned = sorted(risk.plan(live), key=lambda each: -(_fall(each) or 0))
+    rows = [
+        [
+            Cell(_clip(each.measure.title, 56)),
+            Cell(_clip(each.measure.owner, 20) or None),
+            Cell(each.measure.status.capitalize()),
+            Cell(fall, "share", "" if fall is None else percent(fall)),
+        ]
+        for each in planned[:_MEASURES]
+        for fall in [_fall(each)]
+    ]
+    columns = [*map(Column, ("Measure", "Owner", "Status")), Column("Alone, takes off", "share")]
+    about = f"The {_MEASURES} most effective of {len(live):,}." if live[_MEASURES:] else ""
+    return tabulate("summary-measures", "Measures", about, columns, rows)
+
+
+def _fall(planned: Planned) -> float | None:
+    return planned.outcome.reduction if planned.outcome else None
+
+
+def _best_prospect(risk: RiskReport) -> str:
+    if not risk.prospects or not (best := risk.prospects[0]).driver.reduction:
+        return risk.impasse
+    return (
+        f"Most is to be gained from “{_clip(best.driver.title, 60)}”: putting it right in every "
+        f"task would take {best.share} off the figure."
+    )
