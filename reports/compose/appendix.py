@@ -8,6 +8,7 @@ from methods.results import Basis, Step
 from methods.wording import listed
 from reports import pictures
 from reports.compose.assembly import Part, by_assessment, id_within, prose, section, tabulate
+from reports.compose.results import SHOWN_STEPS
 from reports.document import Bullets, Facts, Section
 from reports.findings import task_finding
 from reports.subject import Assessed, Subject, TaskView
@@ -16,6 +17,7 @@ from reports.working import step_tables
 
 _ECHOED = {f"{name}-decision" for name in ("gtt", "epcs", "apoa", "ratings", "sli", "failure")}
 """Steps whose figures the later steps print again, once the task has an HEP."""
+_SHOWN_EARLIER = {*SHOWN_STEPS, "scale"}
 _IN_THE_METHOD = "Source of the multiplier"
 
 Explained = set[tuple[str, str]]
@@ -28,7 +30,8 @@ def appendix(subject: Subject) -> Section | None:
 
 
 def _parts(assessed: Assessed) -> Iterator[Part]:
-    yield from step_tables(assessed.subject, assessed.outcome.working)
+    shared = (step for step in assessed.outcome.working if step.id not in _SHOWN_EARLIER)
+    yield from step_tables(assessed.subject, shared)
     if assessed.is_outright:
         yield from (_outright(assessed), _estimates(assessed))
         return

@@ -11,6 +11,7 @@ from reports.tables import Cell, Column, Table
 from reports.testimony import DECISION, USED, Statement, testimonies
 
 _WHOLE = "The whole operation"
+_SHORT_ANSWER = 160  # a longer one reads better as its table in the appendix
 
 
 def reasons(subject: Subject) -> Section | None:
@@ -105,4 +106,5 @@ def _speaker(statement: Statement) -> str:
 
 def _account(question: str, statement: Statement) -> str:
     answer = "; ".join(statement.answer) or statement.fate.label
-    return f"“{statement.reason.strip()}”\n{question}: {answer}."
+    on = f"{question}: {answer}." if len(answer) <= _SHORT_ANSWER else f"{question}."
+    return f"{on}\n“{statement.reason.strip()}”"

@@ -10,6 +10,11 @@ from reports.findings import riskiest_remarks, total_finding
 from reports.subject import Assessed, Subject
 from reports.tables import HEP, TASK, Cell, Column, Table, describe_probability, odds
 from reports.uncertainty import span, varies
+from reports.working import step_tables
+
+_WEIGHTS, _CALIBRATION = ("weights", "priorities", "fuzzy-weights"), ("anchors", "calibration")
+SHOWN_STEPS = {*_WEIGHTS, *_CALIBRATION}
+"""The steps on a whole assessment that are results in their own right."""
 
 
 def results(subject: Subject) -> Section | None:
@@ -18,22 +23,24 @@ def results(subject: Subject) -> Section | None:
 
 def _parts(assessed: Assessed) -> Iterator[Part]:
     yield prose(*_findings(assessed))
-    if not assessed.ranked:
-        return
-    if assessed.is_outright and assessed is not assessed.subject.leading:
-        yield from sharing(_tasks(assessed), pictures.ranking(assessed))
-    else:
-        drawn = pictures.ranking(assessed), pictures.task_tree(assessed)
-        yield from sharing(_tasks(assessed), *drawn)
+    if assessed.ranked:
+        is_aside = assessed.is_outright and assessed is not assessed.subject.leading
+        tree = None if is_aside else pictures.task_tree(assessed)
+        yield from sharing(_tasks(assessed), pictures.ranking(assessed), tree)
     yield overviews.heart(assessed)
     yield pictures.epc_contributions(assessed)
-    yield pictures.psf_weights(assessed)
-    yield pictures.type2_weights(assessed)
-    yield pictures.fuzzy_weights(assessed)
-    yield from sharing(overviews.ratings(assessed), pictures.psf_profiles(assessed))
-    yield pictures.calibration(assessed)
-    yield overviews.indices(assessed)
+    yield from _slim(assessed)
     yield overviews.cream(assessed)
+
+
+def _slim(assessed: Assessed) -> Iterator[Part]:
+    steps = {t.id: t for t in step_tables(assessed.subject, assessed.outcome.working)}
+    weights = next((steps[id_] for id_ in _WEIGHTS if id_ in steps), None)
+    drawn = (pictures.psf_weights, pictures.type2_weights, pictures.fuzzy_weights)
+    yield from sharing(weights, *(picture(assessed) for picture in drawn))
+    yield from sharing(overviews.ratings(assessed), pictures.psf_profiles(assessed))
+    yield from (steps.get(id_) for id_ in _CALIBRATION)
+    yield from sharing(overviews.indices(assessed), pictures.calibration(assessed))
 
 
 def _findings(assessed: Assessed) -> Iterator[str]:

@@ -11,7 +11,7 @@ from reports.document import Block, KeyFigure, KeyFigures, Notice
 from reports.faulttree import label, solved_tree
 from reports.findings import total_finding
 from reports.risk import Planned, RiskReport, percent, risk_report
-from reports.subject import Assessed, Subject, TaskView
+from reports.subject import CAPPED, PROVISIONAL, Assessed, Subject, TaskView
 from reports.tables import HEP, TASK, Cell, Column, Table, odds, show
 from reports.uncertainty import has_spread, span
 
@@ -35,7 +35,7 @@ class _Headline:
 def summary(subject: Subject) -> list[Block]:
     risk, assessed = risk_report(subject), subject.leading
     headline = _top_event(subject) or _total(assessed)
-    figures = [_figure(headline), _interval(subject, headline), _verdict(risk, headline)]
+    figures = [_figure(headline), _interval(subject, headline), _verdict(risk)]
     blocks = [
         _simulation(subject),
         KeyFigures([figure for figure in figures if figure]),
@@ -57,9 +57,11 @@ def _total(assessed: Assessed | None) -> _Headline:
     if assessed is None:
         return _Headline(name, None, None, ["The study has no assessment yet."])
     finding, title = total_finding(assessed), _clip(assessed.title, 50)
-    opening = f"“{title}” gives no total." if finding.hep is None else f"The total is by “{title}”."
+    if finding.hep is None:
+        return _Headline(name, None, None, [f"“{title}” gives no total.", *finding.sentences])
+    said = [f"The total comes from the assessment “{title}”.", *finding.sentences[:1]]
     interval = assessed.uncertainty.total if assessed.uncertainty else None
-    return _Headline(name, finding.hep, interval, [opening, *finding.sentences])
+    return _Headline(name, finding.hep, interval, said)
 
 
 def _top_event(subject: Subject) -> _Headline | None:
@@ -100,10 +102,10 @@ def _interval(subject: Subject, headline: _Headline) -> KeyFigure | None:
     return KeyFigure(name, span(interval), " to ".join(words))
 
 
-def _verdict(risk: RiskReport | None, headline: _Headline) -> KeyFigure:
+def _verdict(risk: RiskReport | None) -> KeyFigure:
     if not risk or not risk.before or not risk.after:
         lacks = "There is no figure to judge"
-        if headline.probability is not None:
+        if risk and risk.risk.operation.before.probability is not None:
             lacks = "Nobody has said how severe a failure would be"
         return KeyFigure("Verdict", "None yet", lacks)
     if not risk.has_measures:
@@ -123,7 +125,10 @@ def _simulation(subject: Subject) -> Notice | None:
 
 
 def _cautions(subject: Subject) -> Iterator[str]:
-    if (assessed := subject.leading) and any(t.outcome.provisional for t in assessed.leaves):
+    marks = subject.leading.legend if subject.leading else []
+    if CAPPED in marks:
+        yield "Some figures came out above 1, and are capped."
+    if PROVISIONAL in marks:
         yield "Some figures rest on votes that the panel has not confirmed."
     if (risk := risk_report(subject)) and (count := len(risk.intolerable_tasks)):
         tasks = "1 task is" if count == 1 else f"{count:,} tasks are"
@@ -149,7 +154,7 @@ def _task_row(assessed: Assessed, task: TaskView) -> list[Cell]:
     return [
         Cell(task.id, "task", _clip(task.label, 56)),
         Cell(task.hep, "probability"),
-        Cell("capped at 1" if (task.outcome.raw_hep or 0) > 1 else odds(task.hep)),
+        Cell("capped at 1" if CAPPED in task.marks else odds(task.hep)),
         Cell(causes),
     ]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from methods.results import Interval
 from methods.wording import listed
 from reports import pictures
-from reports.compose.assembly import Part, by_assessment, prose, section
+from reports.compose.assembly import Part, by_assessment, prose, section, sharing
 from reports.document import Facts, Section
 from reports.subject import Assessed, Subject
 from reports.uncertainty import (
@@ -49,8 +49,7 @@ def _parts(assessed: Assessed) -> Iterator[Part]:
         if analysed.total:
             yield prose("For the total,", *interval_sentences(analysed.total))
         yield _coverage([task.interval for task in assessed.leaves])
-        yield pictures.worst_chances(assessed)
-        yield intervals_table(assessed)
+        yield from sharing(intervals_table(assessed), pictures.worst_chances(assessed))
     if analysed.without:
         yield influence_table(assessed)
     if analysed.pooling[1:]:
