@@ -18,7 +18,7 @@ GROUPS = {
         "comparison": "Comparison",
         "faulttree": "Fault tree",
     },
-    "Decide": {"risk": "Risk", "approval": "Approval"},
+    "Decide": {"risk": "Risk", "approval": "Approval", "reports": "Reports"},
 }
 """Each section's URL namespace and label. Its first page is named ``index``."""
 

@@ -16,6 +16,7 @@ urlpatterns = [
     path("studies/<uuid:study_id>/uncertainty/", include("frontend.uncertainty.urls")),
     path("studies/<uuid:study_id>/risk/", include("frontend.risk.urls")),
     path("studies/<uuid:study_id>/approval/", include("frontend.approval.urls")),
+    path("studies/<uuid:study_id>/reports/", include("frontend.reports.urls")),
     path("studies/<uuid:study_id>/sharing/", include("frontend.members.urls")),
     path("studies/<uuid:study_id>/preview/<int:expert_pk>/", include(preview)),
     path("library/", include("frontend.library.urls")),
