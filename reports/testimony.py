@@ -86,6 +86,18 @@ def testimonies(
     }
 
 
+def fates(subject: Subject) -> Iterator[tuple[Judgement, Mark]]:
+    """What became of every judgement of the study, in the order of its document."""
+    judgements = subject.study.judgements
+    latest = {(j.key, j.by): j for j in sorted(judgements, key=lambda j: (j.round, j.revision))}
+    unasked = Basis(question="", label="")
+    for said in judgements:
+        whole = subject.result.assessments[said.assessment]
+        bases = (whole if said.task is None else whole.tasks[said.task]).basis
+        basis = next((basis for basis in bases if basis.question == said.question), unasked)
+        yield said, _fate(said, basis) if latest[said.key, said.by] is said else SUPERSEDED
+
+
 def _testimony(
     subject: Subject, judgements: list[Judgement], question: Question | None, bases: list[Basis]
 ) -> Testimony:
