@@ -41,7 +41,7 @@ def render(report: Report, progress: Progress) -> Rendered:
         progress(_READING * flow.share_read)
     parts = _parts(items)
     if len(parts) == 1:
-        contents = [vars(heading) for heading in _headings(items) if heading.is_listed]
+        contents = [vars(heading) for heading in _headings(items) if heading.number]
         content = press.set(items, contents=contents, is_whole=True)
     else:
         content = _joined(press, parts, lambda share: progress(_READING + _SETTING * share))
@@ -56,7 +56,7 @@ class _Press:
     def __init__(self, flow: Flow) -> None:
         self.characters: set[str] = set()
         self._flow = flow
-        self._compiler = typst.Compiler(_TEMPLATE.read_bytes(), font_paths=fonts.available())
+        self._compiler = typst.Compiler(_TEMPLATE, font_paths=fonts.available())
         self._summary = _data(list(flow.summary()))
 
     def set(
@@ -76,6 +76,7 @@ class _Press:
             "margin": MARGIN,
             "table_size": grids.SIZE,
             "table_padding": grids.PADDING,
+            "form_row": grids.FORM_ROW,
             "genre": GENRE,
             "title": flow.title,
             "running_title": shortened(flow.title),
@@ -88,7 +89,16 @@ class _Press:
         }
         text = json.dumps(data, ensure_ascii=False)
         self.characters.update(text)
-        return cast(bytes, self._compiler.compile(sys_inputs={"data": text}, pdf_tags=is_whole))
+        content = self._compiler.compile(sys_inputs={"data": text}, pdf_tags=is_whole)
+        _empty_cache()
+        return cast(bytes, content)
+
+
+def _empty_cache() -> None:
+    """Typst keeps every layout until ten more documents are set, and has no call to drop them."""
+    no_fonts = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False)
+    for _ in range(11):
+        typst.Compiler(b"", font_paths=no_fonts).compile()
 
 
 def _parts(items: Iterable[Item]) -> list[list[Item]]:
@@ -115,9 +125,7 @@ def _joined(press: _Press, parts: Sequence[Sequence[Item]], progress: Progress) 
 
     def front(pages: Sequence[int]) -> PdfReader:
         entries = zip(headings, pages, strict=True)
-        contents = [
-            vars(heading) | {"page": page} for heading, page in entries if heading.is_listed
-        ]
+        contents = [vars(heading) | {"page": page} for heading, page in entries if heading.number]
         return PdfReader(BytesIO(press.set([], contents=contents)))
 
     writer, length = PdfWriter(), len(front([0] * len(headings)).pages)
@@ -163,7 +171,7 @@ def _data(value: Any) -> Any:
         case str():
             return _breakable(value, _WIDEST_EMS)
         case Grid():
-            rooms = [(width - 2 * grids.PADDING) / grids.SIZE for width in value.widths]
+            rooms = list(map(grids.room, value.widths, value.gaps))
             return _fields(replace(value, header=(), rows=())) | {
                 "header": list(map(_breakable, value.header, (x / grids.BOLD for x in rooms))),
                 "rows": [list(map(_breakable, row, rooms)) for row in value.rows],

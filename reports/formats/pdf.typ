@@ -32,9 +32,9 @@
 
 #show heading: it => block(
   sticky: true,
-  above: (24pt, 18pt).at(it.level - 1, default: 16pt),
+  above: (24pt, 18pt).at(it.level - 1, default: 18pt),
   below: (11pt, 9pt).at(it.level - 1, default: 8pt),
-  text((15pt, 11.5pt).at(it.level - 1, default: 10pt), accent, it.body),
+  text((15pt, 12pt).at(it.level - 1, default: 10.5pt), accent, it.body),
 )
 
 #let aside(words) = text(8pt, muted, words)
@@ -64,7 +64,7 @@
     grid.cell(fill: fill, breakable: false, stack(
       spacing: 8pt,
       aside(figure.label),
-      text(size, colour, weight: "bold", figure.value),
+      text(size, colour, weight: "bold", box(height: 14pt) + figure.value),
       text(8pt, figure.note),
     ))
   }),
@@ -74,11 +74,11 @@
   columns: (27%, 73%),
   inset: (y: 4.5pt, right: 8pt),
   stroke: (bottom: 0.4pt + hairline),
-  ..it.pairs.map(((name, value)) => (text(muted, name), value)).flatten(),
+  ..it.pairs.map(((name, value)) => (text(8.5pt, muted, name), text(8.5pt, value))).flatten(),
 )
 
 #let table-part(it) = {
-  let rows = it.rows
+  let (rows, padding) = (it.rows, data.table_padding * 1pt)
   for at in it.tall_rows { rows.at(at) = rows.at(at).map(table.cell.with(breakable: true)) }
   block(above: 13pt, below: 12pt, breakable: not it.is_short, {
     block(sticky: true, below: 5pt, caption("Table " + str(it.number) + ". ", it.title, it.explanation))
@@ -86,10 +86,11 @@
     set par(leading: 0.5em)
     set table.cell(breakable: false)
     table(
-      columns: it.widths.map(width => width * 1fr),
+      columns: it.widths.map(width => width * 1pt),
+      rows: if it.is_form { (auto, data.form_row * 1pt) } else { auto },
       align: it.figures.map(is-figure => if is-figure { right } else { left }),
-      inset: (x: data.table_padding * 1pt, y: 3.5pt),
-      stroke: (bottom: 0.4pt + hairline),
+      inset: it.gaps.map(gap => (left: padding + gap * 1pt, right: padding, y: 3.5pt)),
+      stroke: (rest: none, bottom: 0.4pt + hairline),
       table.header(..it.header.map(title => table.cell(
         align: bottom,
         fill: wash,
@@ -101,6 +102,11 @@
   })
 }
 
+#let step(it) = block(above: 11pt, {
+  block(sticky: it.outcome != "", caption("", it.title, it.explanation))
+  if it.outcome != "" { block(above: 5pt, text(8.5pt, it.outcome)) }
+})
+
 #let chart(it) = block(above: 14pt, below: 14pt, breakable: false, {
   image(bytes(it.svg), format: "svg", alt: it.title, width: it.width * 1pt)
   block(above: 6pt, caption("Figure " + str(it.number) + ". ", it.title, it.caption))
@@ -109,7 +115,7 @@
 #let section(it) = {
   if it.new_page { pagebreak(weak: true) }
   let words = if it.number == "" { it.title } else { it.number + "\u{2002}" + it.title }
-  heading(level: it.level, outlined: it.is_listed, bookmarked: true, words)
+  heading(level: it.level, outlined: it.number != "", bookmarked: true, words)
 }
 
 #let shows = (
@@ -119,7 +125,7 @@
   Facts: facts,
   KeyFigures: key-figures,
   Heading: section,
-  Step: it => block(above: 13pt, caption("", it.title, it.explanation)),
+  Step: step,
   Grid: table-part,
   Figure: chart,
 )

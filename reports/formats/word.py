@@ -20,12 +20,13 @@ from reports.formats import Progress, Rendered
 from reports.formats.paged import COLOURS, TEXT_WIDTH, TONES, fonts
 from reports.formats.paged import word_markup as xml
 from reports.formats.paged.flow import GENRE, LISTED_LEVELS, Figure, Flow, Heading, Item, Step
-from reports.formats.paged.grids import Grid
+from reports.formats.paged.grids import FORM_ROW, Grid
 from reports.formats.paged.text import shortened
 from reports.formats.paged.word_markup import paragraph, run
 from reports.formats.paged.word_shell import HEADING_LEVELS, empty_report
 
 _BODY = "word/document.xml"
+_CELL_STYLES = {False: "TableText", True: "TableFigure"}
 _PIXELS = 2.5  # for each of a chart's own, which makes 250 to the inch
 
 
@@ -65,7 +66,7 @@ class _Writer:
 
     def _heading(self, heading: Heading, new_page: bool) -> str:
         runs = run(heading.title)
-        if heading.is_listed:
+        if heading.number:
             self.listed.append(heading)
             runs = xml.bookmark(len(self.listed), runs)
         layout = (xml.NEW_PAGE if new_page else "") + ("" if heading.number else xml.UNNUMBERED)
@@ -91,13 +92,19 @@ def _words(item: Paragraph | Bullets | Notice | Facts | KeyFigures | Step) -> st
         case Bullets():
             return "".join(paragraph("ListBullet", run(each)) for each in item.items)
         case Step():
-            return paragraph("Caption", run(item.title)) + paragraph("Aside", run(item.explanation))
+            return _step(item)
         case Notice():
             return _notice(item)
         case Facts():
             return _facts(item)
         case KeyFigures():
             return _key_figures(item)
+
+
+def _step(step: Step) -> str:
+    note_style = "TableNote" if step.outcome else "Aside"
+    lines = {"Caption": step.title, note_style: step.explanation, "Outcome": step.outcome}
+    return "".join(paragraph(style, run(text)) for style, text in lines.items() if text)
 
 
 def _notice(notice: Notice) -> str:
@@ -112,8 +119,8 @@ def _facts(facts: Facts) -> str:
     rows = (
         xml.row(
             [
-                xml.cell(left, paragraph("Normal", run(name, COLOURS["muted"]))),
-                xml.cell(right, paragraph("Normal", run(value))),
+                xml.cell(left, paragraph("Fact", run(name, COLOURS["muted"]))),
+                xml.cell(right, paragraph("Fact", run(value))),
             ],
             may_split=_is_long([value]),
         )
@@ -133,7 +140,7 @@ def _key_figures(item: KeyFigures) -> str:
         colour, fill = TONES[figure.tone]
         paragraphs = (
             paragraph("TableText", run(figure.label, COLOURS["muted"]))
-            + paragraph("KeyFigure", run(figure.value, colour))
+            + paragraph("KeyWords" if figure.value[11:] else "KeyFigure", run(figure.value, colour))
             + paragraph("TableText", run(figure.note))
         )
         panels.append(xml.panel(width, paragraphs, fill, "#ffffff" if panels else fill))
@@ -141,17 +148,21 @@ def _key_figures(item: KeyFigures) -> str:
 
 
 def _grid(grid: Grid) -> str:
-    def cells(texts: Sequence[str], looks: Iterable[tuple[str, str]]) -> Iterator[str]:
-        for text, width, (style, layout) in zip(texts, grid.widths, looks, strict=True):
-            yield xml.cell(width, paragraph(style, run(text), layout))
-
-    heads = [("TableHeading", xml.RIGHT if is_figure else "") for is_figure in grid.figures]
-    styles = ["TableFigure" if is_figure else "TableText" for is_figure in grid.figures]
-    rows = [xml.row(cells(grid.header, heads), is_header=True)]
+    columns = list(zip(grid.widths, map(xml.indent, grid.gaps), grid.figures, strict=True))
+    header = (
+        xml.cell(width, paragraph("TableHeading", run(text), xml.RIGHT if is_figure else gap))
+        for text, (width, gap, is_figure) in zip(grid.header, columns, strict=True)
+    )
+    rows = [xml.row(header, is_header=True)]
     for index, texts in enumerate(grid.rows):
-        layout = xml.KEEP_WITH_NEXT if grid.is_short and index + 1 < len(grid.rows) else ""
-        looks = [(style, layout) for style in styles]
-        rows.append(xml.row(cells(texts, looks), may_split=index in grid.tall_rows))
+        keep = xml.KEEP_WITH_NEXT if grid.is_short and index + 1 < len(grid.rows) else ""
+        cells = (
+            xml.cell(width, paragraph(_CELL_STYLES[is_figure], run(text), keep + gap))
+            for text, (width, gap, is_figure) in zip(texts, columns, strict=True)
+        )
+        rows.append(
+            xml.row(cells, may_split=index in grid.tall_rows, height=FORM_ROW * grid.is_form)
+        )
     caption = _caption("Table", grid.number, grid.title, grid.is_continued)
     note = grid.explanation and paragraph("TableNote", run(grid.explanation))
     return caption + note + xml.table(grid.widths, rows, has_header=True)
@@ -165,16 +176,17 @@ def _caption(kind: str, number: int, title: str, is_continued: bool = False) -> 
 
 
 def _contents(headings: Sequence[Heading]) -> Iterator[str]:
-    """Links that work at once. Only a word processor can know the pages, so it fills them in."""
-    if headings:
-        yield paragraph("TOCHeading", run("Contents"))
+    """Links that work at once. Only a word processor can know the pages."""
+    if not headings:
+        return
+    yield paragraph("TOCHeading", run("Contents"))
+    hint = "Each line is a link. To add page numbers, right-click the list and update it."
+    yield paragraph("Aside", xml.field_start(rf'TOC \o "1-{LISTED_LEVELS}" \h \z') + run(hint))
     for number, heading in enumerate(headings, 1):
-        anchor = xml.anchor(number)
-        runs = [run(heading.number), run(heading.title), xml.field(rf"PAGEREF {anchor} \h")]
-        link = f'<w:hyperlink w:anchor="{anchor}">{xml.TAB.join(runs)}</w:hyperlink>'
-        start = xml.field_start(rf'TOC \o "1-{LISTED_LEVELS}" \h \z') if number == 1 else ""
+        runs = run(heading.number) + xml.TAB + run(heading.title)
+        link = f'<w:hyperlink w:anchor="{xml.anchor(number)}">{runs}</w:hyperlink>'
         end = xml.FIELD_END if number == len(headings) else ""
-        yield paragraph(f"toc{heading.level}", start + link + end)
+        yield paragraph(f"toc{heading.level}", link + end)
 
 
 def _add_margins(document: Document, flow: Flow) -> None:

@@ -29,18 +29,18 @@ LISTED_LEVELS = 2
 @dataclass(frozen=True)
 class Heading:
     level: int
-    number: str  # none for the working of a task, whose title starts with its own
+    number: str  # only those in the contents have one: deeper titles start with a task's own
     title: str
     new_page: bool
-    is_listed: bool  # in the contents
 
 
 @dataclass(frozen=True)
 class Step:
-    """A table with no rows: a step of the working that is words alone."""
+    """A table of one cell or none, which reads better as words."""
 
     title: str
     explanation: str
+    outcome: str
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Flow:
 
     def __init__(self, report: Report) -> None:
         blocks = list(report.walk())
-        tables = [block for block in blocks if isinstance(block, Table) and block.rows]
+        tables = [block for block in blocks if isinstance(block, Table) and not _is_step(block)]
         self._report = report
         self._table_numbers = {table.id: number for number, table in enumerate(tables, 1)}
         self._tables, self._figures = count(1), count(1)
@@ -91,8 +91,8 @@ class Flow:
                     inner = (*place, None if block.task else next(numbers))
                     yield _heading(block, inner)
                     yield from self._items(block.blocks, inner)
-                case Table(rows=[]):
-                    yield Step(printable(block.title), printable(block.explanation))
+                case Table() if _is_step(block):
+                    yield _step(block)
                 case Table():
                     yield from fit(block, next(self._tables))
                 case Picture():
@@ -112,11 +112,19 @@ class Flow:
         return Figure(next(self._figures), title, caption, svg, width * scale, height * scale)
 
 
+def _is_step(table: Table) -> bool:
+    return len(table.rows) * len(table.columns) <= 1
+
+
+def _step(table: Table) -> Step:
+    outcome = f"{table.columns[0].title}: {table.rows[0][0].text}" if table.rows else ""
+    return Step(printable(table.title), printable(table.explanation), printable(outcome))
+
+
 def _heading(section: Section, place: Sequence[int | None]) -> Heading:
-    number = "" if None in place else ".".join(map(str, place))
+    number = "" if None in place or place[LISTED_LEVELS:] else ".".join(map(str, place))
     title = " ".join(printable(section.title).split())
-    is_listed = bool(number) and len(place) <= LISTED_LEVELS
-    return Heading(len(place), number, title, section.new_page, is_listed)
+    return Heading(len(place), number, title, section.new_page)
 
 
 def _printable(block: Paragraph | Bullets | Notice | Facts | KeyFigures) -> Item:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -11,9 +12,12 @@ from reports.tables import Table
 
 SIZE = 8
 PADDING = 3.5  # on each side of a cell
+FORM_ROW = 32
 BOLD = 1.1  # bold type is at most this much wider
 
 _SPARE = 2 * PADDING + 0.5
+_GAP = 10
+_NARROW = 0.6 * TEXT_WIDTH  # for a table so slight that the eye would lose its row across the page
 _WIDEST_WORD = 110  # a longer word may be broken
 _WRAPPED_LINES = 4  # a column is widened, up to that width, before its text takes more
 _SHORT_LINES = 14
@@ -30,29 +34,38 @@ class Grid:
     explanation: str
     is_continued: bool
     widths: Sequence[float]
+    gaps: Sequence[float]  # more room on the left, for words that follow figures
     figures: Sequence[bool]  # the columns that are aligned right
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     is_short: bool  # it stays on one page
+    is_form: bool  # it is filled in by hand, so its rows are as high as FORM_ROW
     tall_rows: Sequence[int]  # these may not fit on a page, so they alone may be split
 
 
 class _Need(NamedTuple):
     least: float
-    unwrapped: float
+    cells: float  # for no cell to wrap
+    title: float  # for the header not to
 
 
 def fit(table: Table, number: int) -> Iterator[Grid]:
     header = [printable(column.title) for column in table.columns]
     rows = [[printable(cell.text) for cell in row] for row in table.rows]
-    needs = [_need(title, {row[at] for row in rows}) for at, title in enumerate(header)]
+    figures = [
+        column.is_figure or all(row[at].is_figure for row in table.rows)
+        for at, column in enumerate(table.columns)
+    ]
+    gaps = [0, *(_GAP if left and not right else 0 for left, right in pairwise(figures))]
+    needs = [_need(title, {row[at] for row in rows}, gaps[at]) for at, title in enumerate(header)]
+    if is_form := len(header) > 1 and not any(text for row in rows for text in row[1:]):
+        needs[1:] = [need._replace(cells=TEXT_WIDTH) for need in needs[1:]]
     for band_index, band in enumerate(_bands(needs)):
-        widths = _widths([needs[at] for at in band])
-        figures = [all(row[at].is_figure for row in table.rows) for at in band]
-        step = _MOST_CELLS // len(band)
+        widths, band_gaps = _widths([needs[at] for at in band]), [gaps[at] for at in band]
+        rooms, step = list(map(room, widths, band_gaps)), _MOST_CELLS // len(band)
         for start in range(0, len(rows), step):
             part = [[row[at] for at in band] for row in rows[start : start + step]]
-            lines = [max(map(_lines, row, widths)) for row in part]
+            lines = [max(map(_lines, row, rooms)) for row in part]
             is_continued = bool(band_index or start)
             yield Grid(
                 number,
@@ -60,20 +73,27 @@ def fit(table: Table, number: int) -> Iterator[Grid]:
                 "" if is_continued else printable(table.explanation),
                 is_continued,
                 widths,
-                [is_ or table.columns[at].is_figure for at, is_ in zip(band, figures, strict=True)],
+                band_gaps,
+                [figures[at] for at in band],
                 [header[at] for at in band],
                 part,
                 is_short=sum(lines) <= _SHORT_LINES,
+                is_form=is_form,
                 tall_rows=[index for index, count in enumerate(lines) if count > _TALL_LINES],
             )
 
 
-def _need(title: str, texts: set[str]) -> _Need:
+def room(width: float, gap: float) -> float:
+    """What a column leaves for its text, in ems."""
+    return (width - gap - 2 * PADDING) / SIZE
+
+
+def _need(title: str, texts: set[str], gap: float) -> _Need:
     words = [ems(word) for text in texts for word in text.split()]
     word = max([0, *words, *(BOLD * ems(word) for word in title.split())]) * SIZE
-    line = max(BOLD * ems(title), *map(ems, texts)) * SIZE
-    least = min(max(word, line / _WRAPPED_LINES), _WIDEST_WORD)
-    return _Need(least + _SPARE, min(line + _SPARE, TEXT_WIDTH))
+    cells, header = max(map(ems, texts)) * SIZE, BOLD * ems(title) * SIZE
+    least = min(max(word, max(cells, header) / _WRAPPED_LINES), _WIDEST_WORD)
+    return _Need(*(width + _SPARE + gap for width in (least, cells, header)))
 
 
 def _bands(needs: Sequence[_Need]) -> list[list[int]]:
@@ -93,16 +113,16 @@ def _bands(needs: Sequence[_Need]) -> list[list[int]]:
 
 
 def _widths(needs: Sequence[_Need]) -> list[float]:
-    """Columns that are nearest to needing no wrapping get their room first."""
+    """Spare room is shared among the cells that would wrap, and then among the headers."""
     widths = [need.least for need in needs]
-    order = sorted(range(len(needs)), key=lambda at: needs[at].unwrapped - needs[at].least)
-    for done, at in enumerate(order):
-        share = (TEXT_WIDTH - sum(widths)) / (len(needs) - done)
-        widths[at] = min(needs[at].unwrapped, widths[at] + share)
-    stretch = TEXT_WIDTH / sum(widths)
+    for wishes in [need.cells for need in needs], [need.title for need in needs]:
+        lacks = sorted((max(wish - widths[at], 0), at) for at, wish in enumerate(wishes))
+        for done, (lack, at) in enumerate(lacks):
+            widths[at] += min(lack, (TEXT_WIDTH - sum(widths)) / (len(needs) - done))
+    stretch = (_NARROW if sum(widths) < 0.7 * _NARROW else TEXT_WIDTH) / sum(widths)
     return [round(width * stretch, 2) for width in widths]
 
 
-def _lines(text: str, width: float) -> int:
+def _lines(text: str, line: float) -> int:
     """An estimate, as it takes no account of where the words end."""
-    return text.count("\n") + ceil(ems(text) * SIZE / (width - 2 * PADDING))
+    return text.count("\n") + ceil(ems(text) / line)

@@ -22,6 +22,10 @@ def paragraph(style: str, runs: str = "", layout: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{layout}</w:pPr>{runs}</w:p>'
 
 
+def indent(points: float) -> str:
+    return f'<w:ind w:left="{_twips(points)}"/>' if points else ""
+
+
 def field_start(code: str, colour: str = "") -> str:
     start = f"<w:r>{_look(colour)}"
     return (
@@ -57,8 +61,12 @@ def table(widths: Sequence[float], rows: Iterable[str], has_header: bool = False
     )
 
 
-def row(cells: Iterable[str], is_header: bool = False, may_split: bool = False) -> str:
-    rules = ("" if may_split else "<w:cantSplit/>") + ("<w:tblHeader/>" if is_header else "")
+def row(
+    cells: Iterable[str], is_header: bool = False, may_split: bool = False, height: float = 0
+) -> str:
+    rules = "" if may_split else "<w:cantSplit/>"
+    rules += f'<w:trHeight w:val="{_twips(height)}"/>' if height else ""
+    rules += "<w:tblHeader/>" if is_header else ""
     return f"<w:tr><w:trPr>{rules}</w:trPr>{''.join(cells)}</w:tr>"
 
 

@@ -11,7 +11,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor
 
 from reports.formats.paged import COLOURS, MARGIN, PAGE_HEIGHT, PAGE_WIDTH, TEXT_WIDTH, grids
-from reports.formats.paged.flow import Flow
+from reports.formats.paged.flow import LISTED_LEVELS, Flow
 
 HEADING_NUMBERS = 90  # the id of their numbering, beyond those of python-docx's template
 HEADING_LEVELS = 6
@@ -25,13 +25,15 @@ _STYLES = {  # size, colour, bold, space before, space after, kept with the next
     "Subtitle": (8.5, _ACCENT, True, 0, 3, True),
     "Title": (18, _INK, True, 0, 8, False),
     "Heading 1": (15, _ACCENT, True, 18, 6, True),
-    "Heading 2": (11.5, _ACCENT, True, 14, 4, True),
-    **{f"Heading {n}": (10, _ACCENT, True, 12, 3, True) for n in range(3, HEADING_LEVELS + 1)},
+    "Heading 2": (12, _ACCENT, True, 14, 4, True),
+    **{f"Heading {n}": (10.5, _ACCENT, True, 12, 3, True) for n in range(3, HEADING_LEVELS + 1)},
     "TOC Heading": (15, _ACCENT, True, 0, 6, True),
     "toc 1": (9.5, _INK, True, 7, 0, False),
     "toc 2": (9.5, _INK, False, 3, 0, False),
     "Caption": (8.5, _INK, True, 6, 2, True),
     "Table Note": (8, _MUTED, False, 0, 3, True),
+    "Outcome": (8.5, _INK, False, 0, 3, False),
+    "Fact": (8.5, _INK, False, 0, 0, False),
     "Table Text": (grids.SIZE, _INK, False, 0, 0, False),
     "Table Figure": (grids.SIZE, _INK, False, 0, 0, False),
     "Table Heading": (grids.SIZE, _INK, True, 0, 0, True),
@@ -39,6 +41,7 @@ _STYLES = {  # size, colour, bold, space before, space after, kept with the next
     "Picture": (9.5, _INK, False, 8, 0, True),
     "Panel Text": (9.5, _INK, False, 1, 1, False),
     "Key Figure": (18, _INK, True, 1, 1, False),
+    "Key Words": (12, _INK, True, 6, 3, False),
     "Header": (7.5, _MUTED, False, 0, 0, False),
     "Footer": (7.5, _MUTED, False, 0, 0, False),
 }
@@ -88,6 +91,7 @@ def _set_styles(document: Document) -> None:
         layout.keep_with_next, layout.widow_control = is_kept, True
         layout.line_spacing = 1.1 if name in {"Body Text", "List Bullet"} else 1
     styles["Table Figure"].paragraph_format.alignment = WD_PARAGRAPH_ALIGNMENT.RIGHT
+    styles["TOC Heading"].base_style = styles["Normal"]  # or it would take a number
     styles["TOC Heading"].paragraph_format.page_break_before = True
     for name, start, indent in ("toc 1", 0, 20), ("toc 2", 20, 48):
         layout = styles[name].paragraph_format
@@ -119,7 +123,7 @@ def _number_headings(document: Document) -> None:
         f'<w:lvl w:ilvl="{level}"><w:start w:val="1"/><w:numFmt w:val="decimal"/>'
         f'<w:pStyle w:val="Heading{level + 1}"/><w:suff w:val="space"/>'
         f'<w:lvlText w:val="{".".join(f"%{n + 1}" for n in range(level + 1))}"/></w:lvl>'
-        for level in range(HEADING_LEVELS)
+        for level in range(LISTED_LEVELS)
     )
     own = f'w:abstractNumId="{HEADING_NUMBERS}"'
     numbering = document.part.numbering_part.element
@@ -131,7 +135,7 @@ def _number_headings(document: Document) -> None:
         ),
     )
     numbering.add_num(HEADING_NUMBERS).numId = HEADING_NUMBERS
-    for level in range(HEADING_LEVELS):
+    for level in range(LISTED_LEVELS):
         numbered = document.styles[f"Heading {level + 1}"].element.pPr.get_or_add_numPr()
         numbered.get_or_add_ilvl().val = level
         numbered.get_or_add_numId().val = HEADING_NUMBERS
