@@ -21,7 +21,7 @@ _STATUS = {
     Verdict.REJECTED: Mark("Rejected", "A reviewer has rejected these results.", "bad"),
     Verdict.OUT_OF_DATE: Mark(
         "Approval out of date",
-        "These results were approved, and the study has since changed.",
+        "They were approved, and the study has since changed.",
         "warn",
     ),
 }

@@ -7,13 +7,11 @@ from elicitation.selectors.reports import list_report_files
 from elicitation.selectors.runs import get_numbered_run
 from elicitation.services import reports
 from frontend.pages import StudyPage, study_view
+from frontend.results.charts import picture_file
 from frontend.results.reading import Reading
-from reports.charts.drawing import png
 from reports.document import Picture
 from reports.formats import FORMATS
 from reports.stored import report_of
-
-_PICTURE_WIDTH = 860
 
 
 @study_view("GET")
@@ -49,9 +47,4 @@ def picture(page: StudyPage, number: int, name: str, ending: str) -> HttpRespons
     run = get_numbered_run(page.user, page.study, number)
     blocks = report_of(page.user, run).walk() if run.status == Run.Status.DONE else ()
     found = next((b for b in blocks if isinstance(b, Picture) and b.id == name), None)
-    if found is None or ending not in ("svg", "png"):
-        raise Http404("This run has no such chart.")
-    svg, file_name = found.draw(_PICTURE_WIDTH).svg(), f"-run-{number}-{name}.{ending}"
-    if ending == "svg":
-        return page.download(svg, file_name, "image/svg+xml")
-    return page.download(png(svg, 3), file_name, "image/png")
+    return picture_file(page, number, found, ending)

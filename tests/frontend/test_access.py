@@ -2,11 +2,12 @@
 
 import pytest
 from django.urls import URLResolver, get_resolver, reverse
+from django.urls.converters import UUIDConverter
 
 
 def routes(patterns=None, namespace="", arguments=()):
     for entry in get_resolver("frontend.urls").url_patterns if patterns is None else patterns:
-        names = (*arguments, *entry.pattern.regex.groupindex)
+        names = dict(arguments) | entry.pattern.converters
         if isinstance(entry, URLResolver):
             inner = f"{namespace}{entry.namespace}:" if entry.namespace else namespace
             yield from routes(entry.url_patterns, inner, names)
@@ -20,7 +21,12 @@ STUDY_ROUTES = [(name, arguments) for name, arguments in routes() if "study_id" 
 @pytest.fixture
 def urls(study):
     return [
-        reverse(name, kwargs=dict.fromkeys(arguments, 1) | {"study_id": study.pk})
+        reverse(
+            name,
+            kwargs={
+                a: study.pk if isinstance(c, UUIDConverter) else 1 for a, c in arguments.items()
+            },
+        )
         for name, arguments in STUDY_ROUTES
     ]
 
