@@ -26,9 +26,10 @@ class Calculation:
 
     def sheet(self, name: str, purpose: Purpose, columns: Sequence[Column], note: str) -> Sheet:
         assessed = self.assessed
-        tab = f"{name} – {assessed.title}" if assessed.siblings[1:] else name
-        sheet = Sheet(self.book, tab, purpose, [column.width for column in columns])
-        sheet.say(f"{name}: {' '.join(assessed.title.split())}", "heading")
+        sheet = Sheet(
+            self.book, tab_name(name, assessed), purpose, [column.width for column in columns]
+        )
+        sheet.say(f"{name}: {assessed.title}", "heading")
         sheet.say(note, "note")
         self.sheets.append(sheet)
         return sheet
@@ -40,6 +41,10 @@ class Calculation:
         hep = live(f"MIN(1,{raw})", task.hep, "probability", raw, otherwise=NO_HEP)
         row = sheet.add(text(task.id, bold=True), text(task.title, bold=True), *cells, hep)
         self.heps[task.id] = sheet.at(final, row)
+
+
+def tab_name(name: str, assessed: Assessed) -> str:
+    return f"{name} – {assessed.title}" if assessed.siblings[1:] else name
 
 
 def before_cap(task: TaskView, formula: str, *needs: str) -> Cell:

@@ -60,7 +60,8 @@ class Look(NamedTuple):
             "num_format": _FIGURES[self.figure],
             "quote_prefix": is_text and self.role != "live",
             "bold": self.bold,
-            "indent": self.indent or int(is_text and self.role in ("value", "header", "live")),
+            "indent": self.indent
+            or int(is_text and self.role in ("value", "header", "live", "input")),
         } | _ROLES[self.role]
 
 
@@ -71,6 +72,7 @@ class Cell(NamedTuple):
     look: Look = Look()
     formula: str | None = None
     bounds: Bounds | None = None
+    span: int = 1  # columns
 
 
 BLANK = Cell(None)

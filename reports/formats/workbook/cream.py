@@ -35,7 +35,7 @@ _LEADING = (
     Column("CFP0", 12, "probability"),
 )
 _BY_INDEX = (
-    "HEP = CFP0 × 10^(k × CII), at most 1. A task's context influence index (CII) is the sum of "
+    "HEP = CFP0 × 10^(k × CII), at most 1. A task’s context influence index (CII) is the sum of "
     "the indices under it, unless the panel gave the CII itself."
 )
 _BY_WEIGHTS = (
@@ -52,7 +52,9 @@ class _Constants:
         self._kinds: tuple[str, ...] = (_INDEX,) if self._by_index else get_args(Function)
         figures = [Column(kind.capitalize(), 15, "exact") for kind in self._kinds]
         columns = [Column("Condition", 44), Column("Level", 44), *figures]
-        note = "A change here reaches every task that uses it. The report gives the sources."
+        note = (
+            "A change here reaches every task that uses it. The sheet “Method” gives the sources."
+        )
         sheet = calculation.sheet("Constants", "inputs", columns, note)
         self.k = ""
         if self._by_index:

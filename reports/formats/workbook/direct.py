@@ -8,7 +8,7 @@ _COLUMNS = (TASK, TITLE, Column("Estimate", 15, "probability"), HEP)
 
 
 def write(calculation: Calculation, assessment: object) -> None:
-    note = "An estimate is the panel's figure, or the weighted geometric mean of the experts'."
+    note = "An estimate is the panel’s figure, or the weighted geometric mean of the experts’."
     sheet = calculation.sheet("Inputs", "inputs", _COLUMNS, note)
     sheet.main_header(_COLUMNS)
     for task in calculation.assessed.leaves:

@@ -1,18 +1,18 @@
 """The sheets of stored values: the report's sections, all the working, and the judgements."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable
 
-from reports.document import Block, Bullets, Picture, Section
+from reports.document import Bullets, Section
 from reports.formats import Progress
 from reports.formats.judgements import long_form
-from reports.formats.workbook.blocks import write_blocks
+from reports.formats.workbook.blocks import WIDTHS, write_blocks
+from reports.formats.workbook.calculation import tab_name
 from reports.formats.workbook.cells import Cell, Look
 from reports.formats.workbook.sheets import Book, Column, Sheet
 from reports.subject import Subject
 from reports.working import step_tables
 
-_WIDTHS = (40, *[20] * 40)
+_HELD_ELSEWHERE = ("record", "working")  # in the first sheet, and in the sheets of working
 _STORED = "Stored values: nothing on this sheet changes with the inputs."
 _JUDGEMENTS = (
     Column("Assessment", 16),
@@ -35,22 +35,27 @@ _JUDGEMENTS = (
 
 
 def write_sections(book: Book, sections: Iterable[Section]) -> None:
-    for section in _without_working(sections):
-        if isinstance(section, Section):
-            write_blocks(_values(book, section.title), section.blocks)
+    for section in sections:
+        if section.id not in _HELD_ELSEWHERE:
+            tab = section.id.replace("-", " ").capitalize()
+            write_blocks(_values(book, tab, section.title), section.blocks)
 
 
 def write_working(book: Book, subject: Subject, progress: Progress) -> None:
     """From the result itself, so that it is whole however much the report leaves out."""
-    assessments = subject.assessments.values()
+    assessments, risk = subject.assessments.values(), subject.result.risk
     for done, assessed in enumerate(assessments):
-        sheet = _values(book, f"Working – {assessed.title}" if len(assessments) > 1 else "Working")
+        sheet = _values(book, tab_name("Working", assessed), f"Working: {assessed.title}")
+        reduced = risk.reduced.get(assessed.id, {}) if risk else {}
         write_blocks(sheet, step_tables(subject, assessed.outcome.working))
         for number, task in enumerate(assessed.tasks.values()):
             progress((done + number / len(assessed.tasks)) / len(assessments))
             warnings = [Bullets(task.outcome.warnings)] if task.outcome.warnings else []
             sheet.say(task.label, "heading")
             write_blocks(sheet, [*warnings, *step_tables(subject, task.outcome.working)])
+            if task.id in reduced:
+                sheet.say(f"{task.label}, after measures", "heading")
+                write_blocks(sheet, step_tables(subject, reduced[task.id].working))
 
 
 def write_judgements(book: Book, subject: Subject, progress: Progress) -> None:
@@ -63,20 +68,10 @@ def write_judgements(book: Book, subject: Subject, progress: Progress) -> None:
     sheet.finish()
 
 
-def _values(book: Book, title: str) -> Sheet:
-    sheet = Sheet(book, title, "values", _WIDTHS)
+def _values(book: Book, tab: str, title: str) -> Sheet:
+    sheet = Sheet(book, tab, "values", WIDTHS)
     sheet.say(title, "title")
     sheet.say(_STORED, "note")
     sheet.page.freeze_panes(sheet.row - 1, 0)
     sheet.skip()
     return sheet
-
-
-def _without_working(blocks: Iterable[Block]) -> Iterator[Block]:
-    for block in blocks:
-        if not isinstance(block, Section):
-            yield block
-        elif block.task is None:
-            kept = list(_without_working(block.blocks))
-            if not all(isinstance(each, Picture) for each in kept):
-                yield replace(block, blocks=kept)

@@ -1,20 +1,21 @@
 """Sheets that are written from the top down, so that a large one is never held in memory."""
 
-import math
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
 from xlsxwriter import Workbook
 
-from reports.formats.workbook.cells import Bounds, Cell, Figure, Look, Role, text
+from reports.formats.workbook.cells import BLANK, Bounds, Cell, Figure, Look, Role, text
 
 ROWS = 1_048_576
 _NAME_BYTES = 2 * 31  # in UTF-16
-_LINES_IN_A_ROW = 15  # a row is at most 409 points high
+_TALLEST = 409  # points
+_LINES_IN_A_ROW = 18
 _PROSE_WIDTH = 135  # characters
+_WIDEST_TABLE = 120  # columns
 _A4 = 9
 _TYPE_SIZES: dict[Role, int] = {"title": 16, "heading": 13, "subheading": 12}
 _TABS = {"live": "#0B5C75", "inputs": "#E0B83C", "values": "#76868F"}
@@ -53,14 +54,17 @@ class Book:
 
 
 class Sheet:
-    """``row`` is the number of the next row. Past Excel's last row, a further sheet begins."""
+    """Past Excel's last row, a further sheet begins.
+
+    ``row`` is the number of the next row, and ``across`` is how many columns prose takes.
+    """
 
     def __init__(self, book: Book, name: str, purpose: Purpose, widths: Sequence[float]) -> None:
         self.book = book
-        self._wanted, self._purpose, self._widths = name, purpose, widths
+        self._wanted, self._purpose, self.widths = name, purpose, widths
         self._columns: Sequence[Column] = ()
         self._filtered = False
-        self._right = max(n for n in range(len(widths)) if sum(widths[:n]) < _PROSE_WIDTH)
+        self.across = 1 + max(n for n in range(len(widths)) if sum(widths[:n]) < _PROSE_WIDTH)
         self._start()
 
     def at(self, column: str, first: int, last: int | None = None) -> str:
@@ -69,10 +73,10 @@ class Sheet:
 
     def say(self, words: str, role: Role = "prose") -> None:
         """Text across the page."""
-        self._spread(words, role, None)
+        self._spread(words, Look(role))
 
     def beside(self, cell: Cell, words: str) -> None:
-        self._spread(words or " ", "value", cell)
+        self._spread(words or " ", Look(), cell)
 
     def fact(self, label: str, words: str) -> None:
         self.beside(text(label, bold=True), words)
@@ -91,10 +95,17 @@ class Sheet:
         self.page.repeat_rows(self._header)
 
     def add(self, *cells: Cell) -> int:
-        """Write a row, and return its number."""
-        row = self._advance()
-        for column, cell in enumerate(cells):
+        """Write a row, tall enough for its text, and return its number."""
+        row, column, height = self._advance(), 0, 0.0
+        for cell in cells:
+            if isinstance(cell.value, str) and cell.look.role != "raw":
+                size = _TYPE_SIZES.get(cell.look.role, 11)
+                lines = len(_lines(cell.value, self._room(column, cell.span, cell.look)))
+                height = max(height, lines * size * 1.35 + 2)
             self._write(row, column, cell)
+            column += cell.span
+        if height:
+            self.page.set_row(row, min(height, _TALLEST))
         return row + 1
 
     def flag(self, cells: str, criteria: str, value: str | int) -> None:
@@ -116,8 +127,9 @@ class Sheet:
         self.row = 1
         self._inputs: dict[tuple[int, Bounds], list[int]] = {}
         page = self.page = self.book.workbook.add_worksheet(self.name)
-        for column, width in enumerate(self._widths):
-            page.set_column(column, column, width)
+        for column, width in enumerate(self.widths):
+            is_last = column == len(self.widths) - 1
+            page.set_column(column, _WIDEST_TABLE if is_last else column, width)
         page.set_tab_color(_TABS[self._purpose])
         page.hide_gridlines(2)
         page.ignore_errors({"number_stored_as_text": f"A1:XFD{ROWS}"})
@@ -127,20 +139,20 @@ class Sheet:
         page.set_margins(0.5, 0.5, 0.6, 0.7)
         page.set_footer(f"&L&8 {self.book.footer.replace('&', '&&')}&R&8&A · page &P of &N")
 
-    def _spread(self, words: str, role: Role, label: Cell | None) -> None:
-        """A merged row does not grow by itself, so its lines are counted."""
-        size, style = _TYPE_SIZES.get(role, 11), self.book.format(Look(role))
-        left = int(label is not None)
-        room = int(sum(self._widths[left : self._right + 1]) * 11 / size)
-        for piece, lines in _pieces(words, room):
-            row = self._advance()
-            if label:
-                lines = max(lines, math.ceil(len(str(label.value)) / (self._widths[0] - 4)))
-                self._write(row, 0, label)
-                label = None
-            self.page.set_row(row, lines * size * 1.35 + 3)
-            self.page.merge_range(row, left, row, self._right, "", style)
-            self.page.write_string(row, left, piece, style)
+    def _spread(self, words: str, look: Look, *label: Cell) -> None:
+        """Long text goes on in further rows, as the height of one is limited."""
+        span = self.across - len(label)
+        lines = _lines(words, self._room(len(label), span, look))
+        for start in range(0, len(lines), _LINES_IN_A_ROW):
+            chunk = lines[start : start + _LINES_IN_A_ROW]
+            self.add(*label, Cell(words if chunk == lines else "\n".join(chunk), look, span=span))
+            label = (BLANK,) * len(label)
+
+    def _room(self, column: int, span: int, look: Look) -> int:
+        """How many characters fit on a line."""
+        last = len(self.widths) - 1
+        width = sum(self.widths[min(n, last)] for n in range(column, column + span))
+        return max(4, int(width * 11 / _TYPE_SIZES.get(look.role, 11)) - 1 - look.indent)
 
     def _advance(self) -> int:
         """The index of the row to write."""
@@ -155,6 +167,8 @@ class Sheet:
     def _write(self, row: int, column: int, cell: Cell) -> None:
         """Never by XlsxWriter's ``write``, which takes some text for a formula or a link."""
         value, style = cell.value, self.book.format(cell.look)
+        if cell.span > 1:
+            self.page.merge_range(row, column, row, column + cell.span - 1, "", style)
         if cell.bounds:
             self._inputs.setdefault((column, cell.bounds), [row, row])[1] = row
         if cell.formula:
@@ -177,10 +191,9 @@ def _shortened(stem: str, ending: str) -> str:
     return kept.decode("utf-16-le", errors="ignore").rstrip(" –") + ending
 
 
-def _pieces(words: str, room: int) -> Iterator[tuple[str, int]]:
-    """The text for each row, and how many lines it takes."""
-    for paragraph in words.splitlines():
-        lines = [paragraph] if len(paragraph) <= room else textwrap.wrap(paragraph, room)
-        for start in range(0, len(lines), _LINES_IN_A_ROW):
-            chunk = lines[start : start + _LINES_IN_A_ROW]
-            yield paragraph if chunk == lines else " ".join(chunk), len(chunk)
+def _lines(words: str, room: int) -> list[str]:
+    return [
+        line
+        for paragraph in words.splitlines()
+        for line in ([paragraph] if len(paragraph) <= room else textwrap.wrap(paragraph, room))
+    ]

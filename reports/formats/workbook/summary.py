@@ -5,7 +5,7 @@ from datetime import UTC
 
 from reports.document import Report
 from reports.formats.workbook.assessments import Headline
-from reports.formats.workbook.blocks import write_blocks
+from reports.formats.workbook.blocks import WIDTHS, write_blocks
 from reports.formats.workbook.cells import Cell, Look, text
 from reports.formats.workbook.sheets import Book, Column, Sheet
 
@@ -31,7 +31,7 @@ _KEY = (
     (
         text("Tabs"),
         "Yellow tabs hold the inputs, and blue ones the live results. Grey ones hold stored "
-        "values: the report's tables, the working from answers to inputs, and every judgement.",
+        "values: the report’s tables, the working from answers to inputs, and every judgement.",
     ),
     (
         text("Recalculating"),
@@ -42,7 +42,7 @@ _KEY = (
 
 
 def summary_sheet(book: Book) -> Sheet:
-    return Sheet(book, "Summary", "live", (40, *[20] * 5))
+    return Sheet(book, "Summary", "live", WIDTHS)
 
 
 def write_summary(sheet: Sheet, report: Report, headlines: Sequence[Headline]) -> None:

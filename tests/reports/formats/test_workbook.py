@@ -79,7 +79,7 @@ def assert_recalculates(report, recalculate):
     for cell in (cell for cell in cells(book) if cell.data_type == "f"):
         place = cell.parent.title, cell.coordinate
         was, now = (each[place[0]][place[1]].value for each in (cached, fresh))
-        assert now == pytest.approx(was, rel=1e-9, abs=0), place
+        assert now == (was if isinstance(was, str) else near(was)), place
         assert len(cell.value) < 400
         assert set(re.findall(r"([A-Z][A-Z0-9.]+)\(", cell.value)) <= PLAIN_FUNCTIONS
 
