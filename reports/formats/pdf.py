@@ -157,11 +157,11 @@ def _add_bookmarks(
     writer: PdfWriter, headings: Sequence[Heading], places: Sequence[tuple[int, float]]
 ) -> None:
     parents: dict[int, IndirectObject] = {}
-    writer.add_outline_item("Contents", 1)
+    writer.add_outline_item("Contents", page_number=1)
     for heading, (page, top) in zip(headings, places, strict=True):
         title, parent = f"{heading.number} {heading.title}".strip(), parents.get(heading.level - 1)
         parents[heading.level] = writer.add_outline_item(
-            title, page - 1, parent, fit=Fit.xyz(top=top), is_open=False
+            title, page_number=page - 1, parent=parent, fit=Fit.xyz(top=top), is_open=False
         )
 
 
