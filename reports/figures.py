@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from methods.results import Step
+from methods.slim.model import SlimAssessment
 from reports.subject import Assessed, TaskView
 
 _BUILT_UP = 12
@@ -74,8 +75,7 @@ def build_ups(assessed: Assessed) -> list[BuildUp]:
 def factors(assessed: Assessed) -> list[Factor]:
     """The factors of a SLIM assessment once they have weights, the heaviest first."""
     weights = assessed.outcome.weights or {}
-    definition = next(a for a in assessed.subject.study.assessments if a.id == assessed.id)
-    psfs = getattr(definition, "psfs", ())
+    psfs = assessed.options.psfs if isinstance(assessed.options, SlimAssessment) else ()
     found = [Factor(psf.id, psf.title, weights[psf.id]) for psf in psfs if psf.id in weights]
     return sorted(found, key=lambda factor: -factor.weight)
 

@@ -90,7 +90,7 @@ def fuzzy_weights(assessed: Assessed, task: str | None = None) -> Illustrated | 
         return None
     id_ = _id("fuzzy-weights", assessed)
     if task is not None:
-        id_ += f"-{list(assessed.tasks).index(task) + 1}"
+        id_ += f"-{assessed.places[task]}"
     draw = partial(membership.fuzzy_weights, assessed, task=task)
     return _illustrated(id_, draw, partial(plotted.fuzzy_table, "Fuzzy weights", weights))
 

@@ -17,8 +17,7 @@ from frontend.results.reading import Reading
 from methods.questions import Stage
 from methods.results import Agreement
 from reports import agreement as report
-from reports.charts.agreement import heat_map
-from reports.charts.convergence import convergence
+from reports import pictures
 from reports.subject import Assessed
 
 
@@ -58,7 +57,7 @@ def index(page: StudyPage) -> HttpResponse:
         ),
         form=form,
         round=current_round(page.study),
-        **(_details(*chosen) if chosen else {}),
+        **(_details(reading, *chosen) if chosen else {}),
     )
 
 
@@ -69,13 +68,13 @@ def _suggested(disputes: Sequence[report.Dispute]) -> set[str]:
     return set(map(tick_of, weighing or open_))
 
 
-def _details(assessed: Assessed, agreement: Agreement) -> dict[str, Any]:
+def _details(reading: Reading, assessed: Assessed, agreement: Agreement) -> dict[str, Any]:
     subject = assessed.subject
     return {
         "assessed": assessed,
         "threshold": agreement.threshold,
-        "convergence": figure(lambda width: convergence(agreement, width), str),
-        "heat_map": figure(lambda width: heat_map(subject, agreement, width), str),
+        "convergence": figure(pictures.convergence(assessed), reading),
+        "heat_map": figure(pictures.heat_map(assessed), reading),
         "rounds_table": report.rounds_table(agreement),
         "experts_table": report.experts_table(subject, agreement),
         "topics_table": report.topics_table(agreement),

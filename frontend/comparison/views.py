@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -9,10 +10,10 @@ from elicitation.selectors.comparison import list_finished_runs, list_renumberin
 from elicitation.selectors.runs import get_expert_names
 from frontend.comparison.forms import PairForm
 from frontend.pages import StudyPage, study_view
-from frontend.results.charts import figure
+from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
+from reports import pictures
 from reports.changes import Interval
-from reports.charts.comparison import paired, scatter
 from reports.comparison import Compared, assessments_compared
 from reports.stored import subject_of
 
@@ -32,7 +33,7 @@ def assessments(page: StudyPage) -> HttpResponse:
             first, second = form.pair
             compared = assessments_compared(found[first], found[second])
             context |= _shown(compared, reading, first)
-    return page.render("comparison/assessments.html", **context)
+    return _respond(page, "comparison/assessments.html", context)
 
 
 @study_view("GET")
@@ -49,7 +50,7 @@ def runs(page: StudyPage) -> HttpResponse:
         if form.is_valid():
             earlier, later = sorted(form.pair, key=int)
             context |= _between(page, finished[earlier], finished[later])
-    return page.render("comparison/runs.html", **context)
+    return _respond(page, "comparison/runs.html", context)
 
 
 def _title(run: Run) -> str:
@@ -79,13 +80,18 @@ def _between(page: StudyPage, earlier: Run, later: Run) -> dict[str, Any]:
 
 
 def _shown(compared: Compared, reading: Reading, assessment: str) -> dict[str, Any]:
-    """The charts, whose marks lead to a task's working under ``assessment``."""
+    """The charts' marks lead to a task's working under ``assessment``."""
+    return {"compared": compared, "reading": reading, "leads_to": assessment}
 
-    def task_url(task: str) -> str:
-        return reading.task_url(task, assessment)
 
-    figures = (
-        figure(lambda width: paired(compared, width), task_url),
-        figure(lambda width: scatter(compared, width), task_url),
-    )
-    return {"compared": compared, "reading": reading, "figures": [f for f in figures if f]}
+def _respond(page: StudyPage, template: str, context: dict[str, Any]) -> HttpResponse:
+    """The page, or a file of one of its charts: a report does not hold every comparison."""
+    if not (compared := context.get("compared")):
+        return page.render(template, **context)
+    reading = context["reading"]
+    drawn = (pictures.comparison(compared), pictures.comparison_scatter(compared))
+    if file := asked_file(reading, *drawn):
+        return file
+    lead_url = partial(reading.task_url, assessment=context["leads_to"])
+    figures = [figure(each, reading, lead_url=lead_url, in_report=False) for each in drawn if each]
+    return page.render(template, figures=figures, **context)

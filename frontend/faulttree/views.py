@@ -13,8 +13,8 @@ from frontend.results.charts import figure
 from frontend.results.reading import Reading
 from methods.faulttree.mef import write_mef
 from methods.faulttree.model import FaultTree
+from reports import pictures
 from reports.charts.faulttree import KEY, Diagram
-from reports.charts.importance import importance
 from reports.charts.sheets import PAGE
 from reports.faulttree import MEASURES, cut_set_table, importance_table, solved_tree
 
@@ -35,7 +35,7 @@ def solution(page: StudyPage, number: int | None = None) -> HttpResponse:
         current=current,
         reading=reading,
         solved=solved,
-        chart=figure(lambda width: importance(solved, width), current.url),
+        chart=figure(pictures.importance(solved), reading, lead_url=current.url),
         columns=measures.columns,
         ranked=ranked[:_FIRST_ROWS],
         more_ranked=ranked[_FIRST_ROWS:],

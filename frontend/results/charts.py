@@ -1,51 +1,79 @@
 """A chart for the web: inline SVG whose marks are links, so it needs no script and no style."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass
-from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
+from functools import partial
 
-from django.utils.safestring import SafeString, mark_safe
+from django.http import Http404, HttpResponse
+from django.utils.http import urlencode
+from django.utils.safestring import SafeString
 
-from reports.charts.drawing import Chart
+from frontend.pages import StudyPage
+from frontend.results.reading import Reading
+from reports.charts.drawing import png
+from reports.charts.inline import Address, inline_svg
+from reports.document import Picture
+from reports.pictures import Illustrated
+from reports.tables import Table
 
+ENDINGS = ("svg", "png")
 _WIDE, _NARROW = 860, 300
+_SHARPNESS = 3  # enough for print
 
 
 @dataclass(frozen=True)
 class Figure:
-    """A chart drawn twice. The style sheet shows the one that fits."""
+    """A chart drawn twice, for ``results/parts/chart.html``. CSS shows the one that fits."""
 
-    chart: Chart
+    picture: Picture
+    table: Table
     wide: SafeString
     narrow: SafeString
+    downloads: Mapping[str, str]  # the address of each kind of file
 
 
-def figure(draw: Callable[[int], Chart | None], task_url: Callable[[str], str]) -> Figure | None:
-    wide, narrow = draw(_WIDE), draw(_NARROW)
-    if wide is None or narrow is None:
+def figure(
+    illustrated: Illustrated | None,
+    reading: Reading,
+    *,
+    lead_url: Address | None = None,
+    in_report: bool = True,
+) -> Figure | None:
+    """Its marks lead to the tasks' working, unless ``lead_url`` says where else.
+
+    If the run's report may lack the chart, its files come from this page, by ``asked_file``.
+    """
+    if illustrated is None or reading.run is None:
         return None
-    return Figure(wide, _linked_svg(wide, task_url), _linked_svg(narrow, task_url))
+    page, picture, number = reading.page, illustrated.picture, reading.run.number
+
+    def file_url(ending: str) -> str:
+        if in_report:
+            return page.url("reports:picture", number, picture.id, ending)
+        query = page.request.GET.dict() | {"file": f"{picture.id}.{ending}"}
+        return f"{page.request.path}?{urlencode(query)}"
+
+    lead_url = lead_url or partial(reading.task_url, assessment=picture.assessment)
+    wide, narrow = (inline_svg(picture, width, lead_url) for width in (_WIDE, _NARROW))
+    return Figure(picture, illustrated.table, wide, narrow, {end: file_url(end) for end in ENDINGS})
 
 
-def _linked_svg(chart: Chart, task_url: Callable[[str], str]) -> SafeString:
-    root = fromstring(chart.svg())
-    for element in list(root.iter()):
-        element.tag = element.tag.rpartition("}")[2]  # HTML supplies the namespace
-        description = element.attrib.pop("aria-label", "")
-        element.attrib.pop("aria-roledescription", None)
-        element.attrib.pop("role", None)
-        if lead := chart.leads.get(description):
-            _link(element, task_url(lead.task), description, lead.named)
-    root.attrib.update({"role": "group", "aria-label": chart.title})
-    return mark_safe(tostring(root, encoding="unicode"))  # the serialiser escapes all text
+def asked_file(reading: Reading, *offered: Illustrated | None) -> HttpResponse | None:
+    """One of a page's charts as a file, if that is what the query asks for."""
+    if reading.run is None or not (name := reading.page.request.GET.get("file")):
+        return None
+    id_, _, ending = name.rpartition(".")
+    picture = next((each.picture for each in offered if each and each.picture.id == id_), None)
+    return picture_file(reading.page, reading.run.number, picture, ending)
 
 
-def _link(mark: Element, url: str, description: str, named: bool) -> None:
-    """Wrap a mark in place. Keyboards skip a crowd of dots, as the table holds the same links."""
-    tag, attributes = mark.tag, dict(mark.attrib)
-    mark.tag = "a"
-    mark.attrib = {"href": url, "aria-label": description}
-    if not named:
-        mark.attrib.update({"tabindex": "-1", "aria-hidden": "true"})
-    SubElement(mark, "title").text = description
-    SubElement(mark, tag, attributes)
+def picture_file(
+    page: StudyPage, number: int, picture: Picture | None, ending: str
+) -> HttpResponse:
+    """A picture of run ``number``, to download."""
+    if picture is None or ending not in ENDINGS:
+        raise Http404("This run has no such chart.")
+    svg, name = picture.draw(_WIDE).svg(), f"-run-{number}-{picture.id}.{ending}"
+    if ending == "svg":
+        return page.download(svg, name, "image/svg+xml")
+    return page.download(png(svg, _SHARPNESS), name, "image/png")

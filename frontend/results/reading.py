@@ -72,6 +72,10 @@ class Reading:
     def task_url(self, task: str, assessment: str | None = None) -> str:
         return f"{self._url('results:task', assessment)}&{urlencode({'task': task})}"
 
+    def chart_url(self, name: str) -> str:
+        path = self.page.url("results:chart", *([] if self.number is None else [self.number]), name)
+        return f"{path}?{urlencode({'assessment': self.assessed.id if self.assessed else ''})}"
+
     def _url(self, name: str, assessment: str | None) -> str:
         chosen = assessment or (self.assessed.id if self.assessed else "")
         return f"{self._paths[name]}?{urlencode({'assessment': chosen})}"

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from http import HTTPStatus
 
 from django.core.paginator import Paginator
@@ -6,16 +7,27 @@ from django.http import Http404, HttpResponse
 from elicitation.selectors.runs import list_runs
 from elicitation.services.runs import request_run
 from frontend.pages import StudyPage, study_view
-from frontend.results.charts import figure
+from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
-from reports.charts.ranking import ranking
+from reports import pictures
 from reports.findings import riskiest_remarks, task_finding, total_finding
 from reports.panel import panel_table
+from reports.subject import Assessed
 from reports.testimony import testimony
 from reports.warnings import grouped_warnings
 from reports.working import settings_table, step_tables
 
 _RUNS_A_PAGE = 50
+_MORE_CHARTS: tuple[Callable[[Assessed], pictures.Illustrated | None], ...] = (
+    pictures.task_tree,
+    pictures.epc_contributions,
+    pictures.psf_weights,
+    pictures.psf_profiles,
+    pictures.calibration,
+    pictures.scale_terms,
+    pictures.type2_weights,
+    pictures.fuzzy_weights,
+)
 
 
 @study_view("GET")
@@ -29,7 +41,8 @@ def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
         assessed=assessed,
         finding=total_finding(assessed),
         riskiest_remarks=riskiest_remarks(assessed),
-        ranking=figure(lambda width: ranking(assessed, width), reading.task_url),
+        ranking=figure(pictures.ranking(assessed), reading),
+        charts=[(e.picture, reading.chart_url(e.picture.id)) for e in _more_charts(assessed)],
         warnings=grouped_warnings(assessed),
         shared_steps=step_tables(assessed.subject, assessed.outcome.working),
         settings=settings_table(assessed),
@@ -38,11 +51,30 @@ def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
 
 
 @study_view("GET")
+def chart(page: StudyPage, name: str, number: int | None = None) -> HttpResponse:
+    """One of the charts that the overview keeps folded."""
+    reading = Reading(page, number)
+    offered = _more_charts(reading.assessed) if reading.assessed else []
+    if not (found := next((each for each in offered if each.picture.id == name), None)):
+        return _nothing(reading)
+    return asked_file(reading, found) or page.render(
+        "results/chart.html", reading=reading, figure=figure(found, reading, in_report=False)
+    )
+
+
+def _more_charts(assessed: Assessed) -> list[pictures.Illustrated]:
+    return [found for illustrate in _MORE_CHARTS if (found := illustrate(assessed))]
+
+
+@study_view("GET")
 def task(page: StudyPage, number: int | None = None) -> HttpResponse:
     reading = Reading(page, number)
     assessed = reading.assessed
     if not assessed or not (shown := assessed.tasks.get(page.request.GET.get("task", ""))):
         return _nothing(reading)
+    weights = pictures.fuzzy_weights(assessed, shown.id)
+    if file := asked_file(reading, weights):
+        return file
     previous, following = assessed.neighbours(shown)
     shared = assessed.outcome.working if shown.is_leaf else []
     general = assessed.outcome.warnings if shown.is_leaf else []
@@ -56,6 +88,7 @@ def task(page: StudyPage, number: int | None = None) -> HttpResponse:
         following=following,
         finding=task_finding(assessed, shown),
         warnings=[*shown.outcome.warnings, *general],
+        weights=figure(weights, reading, in_report=False),
         steps=step_tables(assessed.subject, shown.outcome.working),
         shared_steps=step_tables(assessed.subject, shared),
         testimony=testimony(assessed, shown.id),

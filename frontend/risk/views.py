@@ -7,15 +7,14 @@ from elicitation.models import Role
 from elicitation.selectors.risk import get_risk
 from elicitation.services import risk as service
 from frontend.pages import StudyPage, study_view
-from frontend.results.charts import figure
+from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
 from frontend.risk.forms import SeverityForm
 from frontend.risk.matrix import MatrixForm
 from frontend.risk.measures import MeasureForm, lever_of
 from methods.results import LeverResult
 from methods.risk.model import EffectKind
-from reports.charts import drivers as drivers_chart
-from reports.charts import matrix as matrix_chart
+from reports import pictures
 from reports.risk import RiskReport, risk_report
 
 
@@ -24,14 +23,17 @@ def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
     reading = Reading(page, number)
     if not (report := _report(reading)):
         return page.render("risk/nothing.html", reading=reading)
+    grid, drivers = pictures.risk_matrix(report), pictures.drivers(report)
+    if file := asked_file(reading, grid, drivers):
+        return file
     section = get_risk(page.user, page.study) if number is None else report.subject.study.risk
     return page.render(
         "risk/overview.html",
         reading=reading,
         report=report,
         editable=page.can_edit and number is None,
-        matrix=figure(lambda width: matrix_chart.matrix(report, width), reading.task_url),
-        drivers=figure(lambda width: drivers_chart.drivers(report, width), reading.task_url),
+        matrix=figure(grid, reading, in_report=False),
+        drivers=figure(drivers, reading, in_report=False),
         plan=report.plan(section.measures if section else []),
         task_path=page.url("risk:task", *([] if number is None else [number])),
     )

@@ -15,9 +15,7 @@ from frontend.results.reading import Reading
 from frontend.uncertainty.forms import SamplingForm
 from methods.files import write_result
 from methods.uncertainty.model import Sampling
-from reports import uncertainty
-from reports.charts.ranking import ranking
-from reports.charts.uncertainty import worst_chances
+from reports import pictures, uncertainty
 
 
 @study_view("GET")
@@ -36,8 +34,8 @@ def _findings(reading: Reading) -> dict[str, Any]:
     if assessed and uncertainty.varies(assessed):
         findings |= {
             "varies": True,
-            "worst": figure(lambda width: worst_chances(assessed, width), reading.task_url),
-            "ranking": figure(lambda width: ranking(assessed, width), reading.task_url),
+            "worst": figure(pictures.worst_chances(assessed), reading),
+            "ranking": figure(pictures.ranking(assessed), reading),
         }
     if assessed and assessed.ranked:
         findings |= {

@@ -10,12 +10,13 @@ from reports.tables import describe_probability, show
 
 _LEFT, _RIGHT, _HEIGHT = 64, 14, 320
 _CROWDED = 100  # of more tasks, the dots are small
+_DIAMOND = {"shape": "diamond", "size": 420, "stroke": INK, "fill": "white"}
 
 
 def calibration(assessed: Assessed, width: int) -> Chart | None:
-    """The chart at ``width`` pixels, or None if there is no line."""
+    """The chart at ``width`` pixels, or None if there is no line or no task on it."""
     a, b = assessed.outcome.a, assessed.outcome.b
-    if a is None or b is None:
+    if a is None or b is None or not assessed.ranked:
         return None
     known = [_datum(f"Anchor: {each.name}", each.sli, each.hep) for each in anchors(assessed)]
     tasks = [_datum(t.label, sli, t.hep or 0) | {"task": t.id} for t, sli in indexed(assessed)]
@@ -24,20 +25,12 @@ def calibration(assessed: Assessed, width: int) -> Chart | None:
     place = _place([*known, *tasks, *outer], width - _LEFT - _RIGHT)
     line = {"type": "line", "color": MUTED, "strokeWidth": 1.5, "aria": False}
     point = {"type": "point", "opacity": 1}
-    size = 16 if len(tasks) > _CROWDED else 50
+    dot = {"size": 24, "stroke": None} if len(tasks) > _CROWDED else {"size": 50, "stroke": "white"}
     layers = [
         (outer, line | {"strokeDash": [3, 4]}, {}),
         (inner, line, {}),
-        (
-            known,
-            point | {"shape": "diamond", "size": 420, "stroke": INK, "fill": "white"},
-            DESCRIBED,
-        ),
-        (
-            tasks,
-            point | {"size": size, "fill": ACCENT, "stroke": "white", "strokeWidth": size / 80},
-            DESCRIBED,
-        ),
+        (known, point | _DIAMOND, DESCRIBED),
+        (tasks, point | dot | {"fill": ACCENT, "strokeWidth": 0.6}, DESCRIBED),
     ]
     spec = {
         "width": width - _LEFT - _RIGHT,

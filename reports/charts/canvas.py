@@ -1,8 +1,10 @@
 """Layers placed in pixels, for charts that lay themselves out. A row of data is one mark."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from reports.charts.drawing import INK, Spec
+from reports.charts.lettering import fitted
 
 SIDE_BY_SIDE = 560
 """In a narrower chart, a label stands above its marks."""
@@ -51,7 +53,11 @@ def points(rows: Sequence[Spec], **look: object) -> Spec:
     return _layer(rows, {"type": "point", "aria": False, "opacity": 1, **look}, {})
 
 
-def words(rows: Sequence[Spec], field: str = "text", **look: object) -> Spec:
+def words(rows: Sequence[Spec], field: str = "text", *, limit: float = 0, **look: Any) -> Spec:
+    """With a ``limit``, none is wider than that."""
+    if limit:
+        size, bold = look.get("fontSize", 13), look.get("fontWeight") == "bold"
+        rows = [row | {field: fitted(row[field], limit, size, bold=bold)} for row in rows]
     return _layer(rows, {"type": "text", **look}, {"text": {"field": field}})
 
 

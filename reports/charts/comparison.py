@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
+from reports.charts.canvas import SIDE_BY_SIDE, words
 from reports.charts.drawing import ACCENT, INK, MUTED, Chart, Lead, Spec, one_line
+from reports.charts.lettering import fitted
 from reports.charts.marks import DESCRIBED, SMALLEST, decades, text
 from reports.comparison import Compared, Row
 from reports.tables import show
 
 _ALL_NAMED = 24  # up to this many tasks, each has a row
 _MOST_NAMED = 15  # of more, those that differ most do
-_SIDE_BY_SIDE = 560  # in a narrower chart, a label stands above its marks
 _RATIO = 76  # the room for a ratio at the right
 _LARGEST_SQUARE = 440
 _CROWDED = 200  # of more tasks, the dots are small
@@ -73,13 +74,14 @@ def _leads(data: list[Spec], *, named: bool) -> dict[str, Lead]:
 
 
 def _paired(compared: Compared, data: list[Spec], width: int) -> Spec:
-    stacked = width < _SIDE_BY_SIDE
+    stacked = width < SIDE_BY_SIDE
     longest = max(len(datum["label"]) for datum in data)
     left = 18 if stacked else min(max(7 * longest + 30, 220), width * 2 // 5)
-    right, pitch, words, line = (22, 44, 12, 31) if stacked else (_RATIO + 8, 28, 14, 14)
+    right, pitch, base, line = (22, 44, 12, 31) if stacked else (_RATIO + 8, 28, 14, 14)
     plot = width - left - right
     x = _log_scale(data, plot, "Human error probability (HEP)")
     limit = width - _RATIO if stacked else left - 20
+    rows = [{**datum, "y": n * pitch} for n, datum in enumerate(data)]
     gap = {"type": "rule", "color": MUTED, "strokeWidth": 2, "yOffset": line, "aria": False}
     target = {"type": "rect", "x": -left, "x2": plot + right, "y2Offset": pitch, "opacity": 0}
     return {
@@ -87,7 +89,7 @@ def _paired(compared: Compared, data: list[Spec], width: int) -> Spec:
         "height": len(data) * pitch,
         "autosize": "none",
         "padding": {"left": left, "right": right, "top": 48, "bottom": 44},
-        "data": {"values": [{**datum, "y": n * pitch} for n, datum in enumerate(data)]},
+        "data": {"values": rows},
         "encoding": {"y": {"field": "y", "type": "quantitative", "scale": None}},
         "layer": [
             {"mark": gap, "encoding": {"x": {**x, "field": "first"}, "x2": {"field": "second"}}},
@@ -95,8 +97,8 @@ def _paired(compared: Compared, data: list[Spec], width: int) -> Spec:
                 {"mark": _point(side, yOffset=line), "encoding": {"x": {**x, "field": side}}}
                 for side in _LOOKS
             ),
-            text("label", x=4 - left, dy=words, align="left", limit=limit),
-            text("ratio", x=plot + right - 4, dy=words, align="right", fontWeight="bold"),
+            words(rows, "label", x=4 - left, dy=base, align="left", limit=limit),
+            text("ratio", x=plot + right - 4, dy=base, align="right", fontWeight="bold"),
             *_legend(compared, 4 if stacked else left, left, width),
             {"mark": target, "encoding": {"y2": {"field": "y"}, **DESCRIBED}},
         ],
@@ -109,9 +111,11 @@ def _legend(compared: Compared, start: int, left: int, width: int) -> list[Spec]
         (-38, "first", compared.first.name),
         (-18, "second", compared.second.name),
     ):
-        data = {"data": {"values": [{"y": y, "name": one_line(name)}]}}
-        words = text("name", x=start - left + 20, align="left", limit=width - start - 24)
-        layers += [data | {"mark": _point(side, x=start - left + 7)}, data | words]
+        rows = [{"y": y, "text": one_line(name)}]
+        layers += [
+            {"data": {"values": rows}, "mark": _point(side, x=start - left + 7)},
+            words(rows, x=start - left + 20, align="left", limit=width - start - 24),
+        ]
     return layers
 
 
@@ -148,7 +152,7 @@ def _scatter(compared: Compared, data: list[Spec], width: int) -> Spec:
 def _log_scale(data: list[Spec], length: int, title: str) -> Spec:
     heps = [datum[side] for datum in data for side in _LOOKS]
     scale, axis = decades(min(heps), max(heps), length)
-    titled = axis | {"title": title, "titleLimit": length}
+    titled = axis | {"title": fitted(title, length, 12)}
     return {"type": "quantitative", "scale": scale, "axis": titled}
 
 

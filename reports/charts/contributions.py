@@ -11,7 +11,7 @@ from reports.figures import BuildUp, build_ups
 from reports.subject import Assessed
 from reports.tables import show
 
-_PITCH, _BAR, _SIDE = 46, 20, 22
+_PITCH, _BAR, _SIDE = 48, 20, 22
 _FIGURE = 76  # the room for a figure at the right
 _KEYED, _KEY_LINE = 14, 17
 
@@ -68,11 +68,14 @@ class _Axis:
     def layers(self, count: int) -> list[Spec]:
         powers = range(self.high, self.low - 1, -math.ceil(52 / self.decade))
         places = {power: _SIDE + (power - self.low) * self.decade for power in powers}
-        grid = [box(x, n * _PITCH + 20, 0, _BAR + 4) for x in places.values() for n in range(count)]
+        grid = [
+            box(x, n * _PITCH + 22, 0, _PITCH - 22) for x in places.values() for n in range(count)
+        ]
         y = count * _PITCH + 10
         labels = [{"x": x, "y": y, "text": power_of_ten(power)} for power, x in places.items()]
         labels.append({"x": self.width / 2, "y": y + 20, "text": "Human error probability (HEP)"})
-        return [rules(grid, color=LINE), words(labels, color=MUTED, fontSize=12)]
+        dividers = [box(0, (n + 1) * _PITCH - 0.5, self.width, 0) for n in range(count)]
+        return [rules(grid + dividers, color=LINE), words(labels, color=MUTED, fontSize=12)]
 
 
 def _row(build: BuildUp, y: int, axis: _Axis) -> Spec:

@@ -65,7 +65,17 @@ def one_line(text: str) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
 
-@lru_cache(maxsize=32)
+def clipped(text: str, length: int) -> str:
+    """Text on one line, of at most ``length`` characters.
+
+    >>> clipped("Connect the hose", 13)
+    'Connect the…'
+    """
+    line = one_line(text)
+    return line if len(line) <= length else f"{line[: length - 1].rstrip()}…"
+
+
+@lru_cache(maxsize=128)
 def _render(spec: str) -> str:
     # Not at import: a process that has rendered leaves the children that it forks hanging.
     import vl_convert

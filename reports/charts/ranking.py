@@ -1,14 +1,15 @@
 """Tasks from the riskiest down, as dots on a logarithmic axis."""
 
+from reports.charts.canvas import SIDE_BY_SIDE
 from reports.charts.drawing import ACCENT, LINE, MUTED, Chart, Lead, Spec, one_line
+from reports.charts.lettering import fitted
 from reports.charts.marks import DESCRIBED, SMALLEST, decades, text
 from reports.subject import Assessed, TaskView
 from reports.tables import describe_probability, show
 from reports.uncertainty import has_spread, span
 
-_ALL_NAMED = 36  # up to this many tasks, each has a labelled row
+_ALL_NAMED = 32  # up to this many tasks, each has a labelled row
 _TOP_NAMED = 20  # of more, the riskiest do, and the rest are dots on the same axis
-_SIDE_BY_SIDE = 560  # in a narrower chart, a label stands above its dot
 _FIGURE = 76  # the room for a figure at the right
 _CROWD = 200  # the most height that the dots without labels take
 
@@ -65,13 +66,17 @@ class _Layout:
     """One plot, with y in pixels, so that the named rows and the crowd share their axis."""
 
     def __init__(self, rows: list[Spec], named: int, width: int) -> None:
-        self.stacked = width < _SIDE_BY_SIDE
+        self.stacked = width < SIDE_BY_SIDE
         longest = max(len(row["label"]) for row in rows[:named])
         self.left = 18 if self.stacked else min(max(7 * longest + 30, 220), width // 2)
         self.right = 22 if self.stacked else _FIGURE
         self.plot = width - self.left - self.right
         self.pitch = 42 if self.stacked else 26
-        self.named = [{**row, "y": index * self.pitch} for index, row in enumerate(rows[:named])]
+        room = width - _FIGURE if self.stacked else self.left - 20
+        self.named = [
+            {**row, "y": index * self.pitch, "label": fitted(row["label"], room)}
+            for index, row in enumerate(rows[:named])
+        ]
         self.height = self.fold = named * self.pitch
         self.crowd = []
         if rest := rows[named:]:
@@ -96,15 +101,14 @@ class _Layout:
         }
 
     def _rows(self) -> list[Spec]:
-        words, dot = (12, 30) if self.stacked else (13, 13)
+        line, dot = (12, 30) if self.stacked else (13, 13)
         start, end = -self.left, self.plot + self.right
-        limit = end - start - _FIGURE if self.stacked else self.left - 20
         track = {"type": "rule", "color": LINE, "yOffset": dot, "aria": False}
         target = {"type": "rect", "x": start, "x2": end, "y2Offset": self.pitch, "opacity": 0}
         return [
             {"mark": track, "encoding": {"x": self._x(self._axis("top")), "x2": {"value": 0}}},
-            text("label", x=start + 4, dy=words, align="left", limit=limit),
-            text("figure", x=end - 4, dy=words, align="right", fontWeight="bold"),
+            text("label", x=start + 4, dy=line, align="left"),
+            text("figure", x=end - 4, dy=line, align="right", fontWeight="bold"),
             *([self._whiskers(dot)] if self.whiskers else []),
             self._dots(self._axis("bottom"), size=90, strokeWidth=1.5, yOffset=dot, aria=False),
             {"mark": target, "encoding": {"y2": {"field": "y"}, **DESCRIBED}},

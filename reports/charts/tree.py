@@ -1,12 +1,13 @@
 """The outline of tasks, shaded by HEP.
 
 In a small study every task has a row. In a larger one, tasks without subtasks become tiles, which
-shrink, and then the deepest headings go, until the whole fits on a page.
+shrink, and then the deepest level goes, until the whole fits on a page.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from reports.charts.canvas import (
     SHADES,
@@ -21,6 +22,7 @@ from reports.charts.canvas import (
     words,
 )
 from reports.charts.drawing import INK, MUTED, PAGE_HEIGHT, Chart, Lead, Spec, one_line
+from reports.charts.lettering import fitted
 from reports.charts.marks import SMALLEST, power_of_ten
 from reports.subject import Assessed, TaskView
 from reports.tables import describe_probability, show
@@ -29,7 +31,7 @@ _ROW, _CHIP, _KEY = 25, 66, 48
 _EDGE = "#9aa8b0"
 _CAPTION = (
     "The darker a task, the likelier an error: each shade is a power of ten. Where there are too "
-    "many for a row each, tasks without subtasks are tiles under their heading, in order."
+    "many for a row each, they are tiles under their heading, and deep levels may be left out."
 )
 
 
@@ -71,7 +73,10 @@ def _layouts(assessed: Assessed, width: int) -> Iterator["_Layout"]:
 
 
 class _Layout:
-    """Headings above the depth of ``levels`` have rows, and so does every task without ``tile``."""
+    """Headings less than ``levels`` deep have rows, and so does every task if ``tile`` is None.
+
+    Tasks at that depth are tiles, as are those above it that have no subtasks. None is deeper.
+    """
 
     def __init__(self, assessed: Assessed, width: int, levels: int, tile: _Tile | None) -> None:
         self.width, self.tile = width, tile
@@ -79,40 +84,39 @@ class _Layout:
         self.rows: list[tuple[TaskView, Spec]] = []
         self.tiles: list[tuple[TaskView, Spec]] = []
         self.height = _KEY
-        run: list[TaskView] = []
-        for task in assessed.tasks.values():
-            if run and task.depth < min(run[0].depth, levels):
-                run = self._place(run, levels)
-            if tile and task.is_leaf:
-                run.append(task)
-            elif task.depth < levels:
-                run = self._place(run, levels)
-                self.rows.append((task, box(self._x(task.depth), self.height + 2, _CHIP, _ROW - 4)))
-                self.height += _ROW
-        self._place(run, levels)
 
-    def _x(self, depth: int) -> int:
-        return 1 + depth * self.indent
+        def place(task: TaskView) -> tuple[int, _Tile | None]:
+            return task.depth, tile if task.is_leaf or task.depth == levels else None
 
-    def _place(self, run: list[TaskView], levels: int) -> list[TaskView]:
-        """Lay a run of tiles out under what is there, and start a new run."""
-        if run and (tile := self.tile):
-            left = self._x(min(run[0].depth, levels))
-            across = (self.width - left) // tile.width
-            for index, task in enumerate(run):
-                down, along = divmod(index, across)
-                x, y = left + along * tile.width, self.height + 2 + down * tile.height
-                self.tiles.append((task, box(x, y, tile.width - 2, tile.height - 2)))
-            self.height += math.ceil(len(run) / across) * tile.height + 6
-        return []
+        shown = (task for task in assessed.tasks.values() if task.depth <= levels)
+        for (depth, kind), run in groupby(shown, place):
+            if kind:
+                self._add_tiles(list(run), 1 + depth * self.indent, kind)
+            else:
+                self._add_rows(run, 1 + depth * self.indent)
+
+    def _add_rows(self, run: Iterable[TaskView], left: int) -> None:
+        for task in run:
+            self.rows.append((task, box(left, self.height + 2, _CHIP, _ROW - 4)))
+            self.height += _ROW
+
+    def _add_tiles(self, run: list[TaskView], left: int, tile: _Tile) -> None:
+        across = (self.width - left) // tile.width
+        for index, task in enumerate(run):
+            down, along = divmod(index, across)
+            x, y = left + along * tile.width, self.height + 2 + down * tile.height
+            self.tiles.append((task, box(x, y, tile.width - 2, tile.height - 2)))
+        self.height += math.ceil(len(run) / across) * tile.height + 6
 
     def layers(self, darkest: int) -> list[Spec]:
         rows = [_datum(task, place, darkest) for task, place in self.rows]
         tiles = [_datum(task, place, darkest) for task, place in self.tiles]
         for row in rows:
-            row["room"] = self.width - row["x2"] - 10
-        chip = {"dx": _CHIP / 2, "dy": 11, "fontSize": 12, "color": own("ink")}
-        label = {"dx": _CHIP + 8, "dy": 11, "align": "left", "limit": own("room")}
+            row["label"] = fitted(
+                row["label"], self.width - row["x2"] - 10, bold=row["weight"] == "bold"
+            )
+        chip: Spec = {"dx": _CHIP / 2, "dy": 11, "fontSize": 12, "color": own("ink")}
+        label: Spec = {"dx": _CHIP + 8, "dy": 11, "align": "left"}
         return [
             rules(list(self._branches()), color=_EDGE),
             boxes(rows + tiles, fill=own("fill"), stroke=_EDGE, strokeWidth=0.5, cornerRadius=2),
@@ -124,7 +128,7 @@ class _Layout:
 
     def _tile_words(self, tiles: list[Spec]) -> Iterator[Spec]:
         if tile := self.tile:
-            look = {"dx": tile.width / 2 - 1, "color": own("ink"), "fontSize": 11}
+            look: Spec = {"dx": tile.width / 2 - 1, "color": own("ink"), "fontSize": 11}
             if not tile.lines:
                 unknown = [each for each in tiles if each["figure"] == show(None, "probability")]
                 yield words(unknown, "figure", dy=tile.height / 2 - 1, **look)

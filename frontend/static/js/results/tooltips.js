@@ -1,11 +1,11 @@
 // Shows a chart's tooltips at once and on focus. Without this, the browser shows each <title>.
 
 const tip = Object.assign(document.createElement("div"), { className: "tooltip", hidden: true });
-tip.setAttribute("aria-hidden", "true"); // it repeats the link's name
+tip.setAttribute("aria-hidden", "true"); // it repeats the mark's name
 document.body.append(tip);
 
 function show(event) {
-  const mark = event.target.closest?.(".chart a");
+  const mark = event.target.closest?.(".chart svg :is(a, g)[aria-label]");
   tip.hidden = !mark;
   if (!mark) return;
   mark.querySelector("title")?.remove();
