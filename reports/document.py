@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from reports.charts.drawing import Lead
+from reports.charts.drawing import Lead, clipped
 from reports.subject import Subject
 from reports.tables import Mark, Table, Tone
 
@@ -20,7 +20,14 @@ class Provenance:
     run: int | None = None
     computed_at: datetime | None = None
     status: Mark = PROVISIONAL
-    reviews: Sequence[str] = ()  # each says who approved or rejected it, when and why
+    reviews: Sequence[str] = ()  # the latest first: who approved or rejected it, when and why
+
+    @property
+    def brief(self) -> str:
+        """The status with the latest review, short enough for the manager's page."""
+        latest = clipped(self.reviews[0], 180) if self.reviews else ""
+        count = f"The latest of {len(self.reviews)} reviews:" if self.reviews[1:] else ""
+        return " ".join(filter(None, (self.status.meaning, count, latest)))
 
 
 @dataclass(frozen=True)

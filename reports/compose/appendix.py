@@ -50,7 +50,8 @@ def _parts(assessed: Assessed) -> Iterator[Part]:
 
 
 def _steps(assessed: Assessed, task: TaskView) -> list[Step]:
-    steps = [s for s in task.outcome.working if task.hep is None or s.id not in _ECHOED]
+    echoed = _ECHOED if task.is_leaf else {"hep"}  # a sentence says how subtasks combine
+    steps = [step for step in task.outcome.working if task.hep is None or step.id not in echoed]
     risk = assessed.subject.result.risk
     if reduced := risk.reduced.get(assessed.id, {}).get(task.id) if risk else None:
         for step in reduced.working:
@@ -63,7 +64,8 @@ def _task(
     assessed: Assessed, task: TaskView, steps: Sequence[Step], explained: Explained
 ) -> Iterator[Part]:
     hep = "No result." if task.hep is None else f"HEP {describe_probability(task.hep)}."
-    yield prose(hep, *_basis(assessed.subject, task.outcome.basis))
+    rule = task_finding(assessed, task).sentences if task.outcome.rule and task.hep else ()
+    yield prose(hep, *rule, *_basis(assessed.subject, task.outcome.basis))
     yield Bullets(task.outcome.warnings)
     for table in step_tables(assessed.subject, steps):
         if not table.rows:

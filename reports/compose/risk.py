@@ -28,10 +28,9 @@ def _judgement(report: RiskReport, chosen: Risk) -> Iterator[Part]:
     tone = report.after.tone if report.after else "plain"
     yield Notice(report.headline, report.sentences or report.risk.warnings[:1], tone)
     matrix = report.risk.matrix
-    starting = "It is Hepwise’s starting matrix, and no published standard."
-    yield prose(
-        f"The risk is judged by “{matrix.title}”.", "" if report.has_own_matrix else starting
-    )
+    starting = "Hepwise’s starting matrix, which is no published standard"
+    name = f"“{matrix.title}”" if report.has_own_matrix else starting
+    yield prose(f"The risk is judged by {name}.")
     yield Facts([(each.title, each.description) for each in matrix.severities if each.description])
     yield pictures.risk_matrix(report)
     yield _tasks(report)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from methods.results import Interval
-from reports.charts.drawing import one_line
+from reports.charts.drawing import clipped
 from reports.compose.assembly import prose, tabulate
 from reports.compose.causes import main_causes
 from reports.document import Block, KeyFigure, KeyFigures, Notice
@@ -17,8 +17,8 @@ from reports.uncertainty import has_spread, span
 
 _TASKS, _MEASURES = 5, 4
 _OPINION = (
-    "These figures are structured opinion, not measurement. Trust the order of the tasks more "
-    "than any one figure. An interval does not cover the method being wrong."
+    "These figures are structured opinion, not measurement. An interval "
+    "does not cover the method being wrong."
 )
 
 
@@ -39,7 +39,7 @@ def summary(subject: Subject) -> list[Block]:
     blocks = [
         _simulation(subject),
         KeyFigures([figure for figure in figures if figure]),
-        prose(_clip(" ".join(headline.sentences), 380), *_cautions(subject)),
+        prose(clipped(" ".join(headline.sentences), 380), *_cautions(subject)),
         _riskiest(assessed) if assessed else None,
         _measures(risk) if risk else None,
         prose(_OPINION, quiet=True),
@@ -47,16 +47,11 @@ def summary(subject: Subject) -> list[Block]:
     return [block for block in blocks if block]
 
 
-def _clip(text: str, length: int) -> str:
-    line = one_line(text)
-    return line if len(line) <= length else f"{line[: length - 1].rstrip()}…"
-
-
 def _total(assessed: Assessed | None) -> _Headline:
     name = "Total human error probability (HEP)"
     if assessed is None:
         return _Headline(name, None, None, ["The study has no assessment yet."])
-    finding, title = total_finding(assessed), _clip(assessed.title, 50)
+    finding, title = total_finding(assessed), clipped(assessed.title, 50)
     if finding.hep is None:
         return _Headline(name, None, None, [f"“{title}” gives no total.", *finding.sentences])
     said = [f"The total comes from the assessment “{title}”.", *finding.sentences[:1]]
@@ -72,11 +67,11 @@ def _top_event(subject: Subject) -> _Headline | None:
     if not (solved := solved_tree(subject)):
         return _Headline(name, None, None, ["The study has no fault tree, so it has no top event."])
     gate, outcome = solved.top_gate, solved.outcome
-    said = [f"The top event of the fault tree is “{_clip(gate.title or gate.id, 70)}”."]
+    said = [f"The top event of the fault tree is “{clipped(gate.title or gate.id, 70)}”."]
     if outcome.top is None:
         said.append(outcome.failure or "It has no probability until all of its events have one.")
     elif solved.ranked:
-        said.append(f"The event that matters most is {_clip(label(solved.ranked[0]), 70)}.")
+        said.append(f"The event that matters most is {clipped(label(solved.ranked[0]), 70)}.")
     interval = analysed.fault_tree.top if analysed and analysed.fault_tree else None
     return _Headline(name, outcome.top, interval, said)
 
@@ -137,7 +132,7 @@ def _cautions(subject: Subject) -> Iterator[str]:
 
 def _riskiest(assessed: Assessed) -> Table | None:
     shown, count = assessed.ranked[:_TASKS], len(assessed.leaves)
-    about = f"Out of {count:,}, by “{_clip(assessed.title, 40)}”." if count > len(shown) else ""
+    about = f"Out of {count:,} assessed in “{clipped(assessed.title, 40)}”." * (count > len(shown))
     if waiting := count - len(assessed.ranked):
         about += f" {waiting:,} {'has' if waiting == 1 else 'have'} no result yet."
     return tabulate(
@@ -150,9 +145,9 @@ def _riskiest(assessed: Assessed) -> Table | None:
 
 
 def _task_row(assessed: Assessed, task: TaskView) -> list[Cell]:
-    causes = "; ".join(_clip(cause, 44) for cause in main_causes(assessed, task)[:2])
+    causes = "; ".join(clipped(cause, 44) for cause in main_causes(assessed, task)[:2])
     return [
-        Cell(task.id, "task", _clip(task.label, 56)),
+        Cell(task.id, "task", clipped(task.label, 56)),
         Cell(task.hep, "probability"),
         Cell("capped at 1" if CAPPED in task.marks else odds(task.hep)),
         Cell(causes),
@@ -167,16 +162,20 @@ def _measures(risk: RiskReport) -> Block | None:
     planned = sorted(risk.plan(live), key=lambda each: -(_fall(each) or 0))
     rows = [
         [
-            Cell(_clip(each.measure.title, 56)),
-            Cell(_clip(each.measure.owner, 20) or None),
+            Cell(clipped(each.measure.title, 56)),
+            Cell(clipped(each.measure.owner, 20) or None),
             Cell(each.measure.status.capitalize()),
             Cell(fall, "share", "" if fall is None else percent(fall)),
         ]
         for each in planned[:_MEASURES]
         for fall in [_fall(each)]
     ]
-    columns = [*map(Column, ("Measure", "Owner", "Status")), Column("Alone, takes off", "share")]
-    about = f"The {_MEASURES} most effective of {len(live):,}." if live[_MEASURES:] else ""
+    columns = [
+        *map(Column, ("Measure", "Owner", "Status")),
+        Column("Lowers the figure by", "share"),
+    ]
+    about = "Each effect is that of the measure on its own, as the analyst expects it."
+    about += f" These are the {_MEASURES} strongest of {len(live):,}." * bool(live[_MEASURES:])
     return tabulate("summary-measures", "Measures", about, columns, rows)
 
 
@@ -188,6 +187,6 @@ def _best_prospect(risk: RiskReport) -> str:
     if not risk.prospects or not (best := risk.prospects[0]).driver.reduction:
         return risk.impasse
     return (
-        f"Most is to be gained from “{_clip(best.driver.title, 60)}”: putting it right in every "
+        f"Most is to be gained from “{clipped(best.driver.title, 60)}”: putting it right in every "
         f"task would take {best.share} off the figure."
     )

@@ -8,7 +8,12 @@ from reports.document import Bullets, Section
 from reports.subject import Assessed, Subject
 from reports.warnings import Concern, grouped_warnings
 
-_TASKS_NAMED = 40
+_TASKS_NAMED, _RATIOS_TOLD = 40, 3
+_RATIO = "consistency ratio"
+_INCONSISTENT = (
+    f"The {_RATIO} of the panel, or of an expert, is too high. “Agreement and consistency” gives "
+    "the figures. Have the comparisons discussed and revised."
+)
 
 
 def warnings(subject: Subject) -> Section | None:
@@ -27,7 +32,17 @@ def warnings(subject: Subject) -> Section | None:
 def _concerns(assessed: Assessed) -> Iterator[Part]:
     grouped, general = grouped_warnings(assessed), assessed.subject.result.warnings
     concerns = [*grouped.cautions, *grouped.reasons_for_waiting]
-    yield Bullets([_told(each) for each in concerns if each.text not in general])
+    yield Bullets([_told(each) for each in _merged(concerns) if each.text not in general])
+
+
+def _merged(concerns: list[Concern]) -> list[Concern]:
+    """Warnings of inconsistency differ only in figures that have their table, so many make one."""
+    alike = [each for each in concerns if each.tasks and _RATIO in each.text]
+    if len(alike) <= _RATIOS_TOLD:
+        return concerns
+    tasks = {task.id: task for each in alike for task in each.tasks}
+    others = [each for each in concerns if not (each.tasks and _RATIO in each.text)]
+    return [*others, Concern(_INCONSISTENT, list(tasks.values()))]
 
 
 def _told(concern: Concern) -> str:

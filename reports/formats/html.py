@@ -21,7 +21,7 @@ from reports.formats import Progress, Rendered
 from reports.tables import Cell, Table
 
 _NARROW = 300
-_LONG_TABLE = 30  # rows, past which a table scrolls on screen
+_SHORT_TABLE, _LONG_TABLE = 12, 30  # rows: one is printed whole, the other scrolls on screen
 _LISTED_LEVELS = 2
 _WORDY = 24  # characters, past which a cell needs room to wrap
 _SHEETS = ("report-file.css", "report.css")
@@ -136,6 +136,7 @@ class _Writer:
             "blocks/table",
             block=table,
             number=self._table_numbers.get(table.id),
+            is_short=len(table.rows) <= _SHORT_TABLE,
             is_long=len(table.rows) > _LONG_TABLE,
             rows=self._rows(table.rows, place.assessment),
         )
@@ -151,7 +152,9 @@ class _Writer:
         if cell.style == "task" and isinstance(cell.value, str):
             content = f'<a href="{escape(self._task_url(assessment, cell.value))}">{content}</a>'
         attributes = ' scope="row"' if tag == "th" else ""
-        if cell.is_figure:
+        if isinstance(cell.value, list):
+            attributes += ' class="number fuzzy"'
+        elif cell.is_figure:
             attributes += ' class="number"'
         elif len(text) > _WORDY:
             attributes += ' class="words"'

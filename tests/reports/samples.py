@@ -27,7 +27,7 @@ NAMES = {f"E{number}": f"Simulated Master {letter}" for number, letter in enumer
 APPROVAL = {
     "run": 3,
     "computed_at": datetime(2025, 3, 1, 14, 30, tzinfo=UTC),
-    "status": Mark("Approved", "Approved by Test Reviewer on 2 March 2025.", "good"),
+    "status": Mark("Approved", "A reviewer has approved these results.", "good"),
     "reviews": ["Approved by Test Reviewer on 2 March 2025: the inputs match the minutes."],
 }
 
@@ -76,6 +76,20 @@ def hostile_report():
     document["notes"] = [HOSTILE]
     names = dict(zip(NAMES, (FORMULA, MARKUP, TYPST, SCRIPTS, "@SUM(A1)"), strict=True))
     return report_from(parse_study(document), names, **APPROVAL | {"reviews": [HOSTILE]})
+
+
+@cache
+def crowded_report():
+    """The manager's page at its fullest: every text as long as it may be, and many measures."""
+    document = full_document()
+    wordy = ("Check whether the manifold connection was made by somebody qualified " * 8)[:500]
+    first = document["risk"]["measures"][0]
+    document["risk"]["measures"] = [first | {"id": f"M{n}", "owner": wordy} for n in range(8)]
+    document["risk"]["assessment"] = "slim"
+    parts = [document, *document["tasks"], *document["assessments"], *document["risk"]["measures"]]
+    for part in (*parts, *document["assessments"][1]["psfs"]):
+        part["title"] = f"{part.get('id', '')} {wordy}"[:500].strip()
+    return report_from(parse_study(document), NAMES, **APPROVAL | {"reviews": [wordy * 9] * 6})
 
 
 def large_report(tasks=1000, *, uncertain=False):
