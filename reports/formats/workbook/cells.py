@@ -8,7 +8,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 Role = Literal[
     "title", "heading", "subheading", "prose", "note", "header", "value", "raw", "input", "live"
 ]
-Figure = Literal["text", "number", "count", "share", "probability", "exact", "time"]
+Figure = Literal["text", "number", "count", "share", "probability", "exact", "time", "truth"]
 Bounds = tuple[float, float]
 
 NO_HEP = "No HEP"
@@ -40,6 +40,7 @@ _FIGURES: dict[Figure, str] = {
     "share": "[=0]0.0000;[<0.001]0.00E+00;0.0000",
     "probability": "[>=1]0.00E+00;[>=0.9995]0.0###########;0.00E+00",
     "exact": "General",
+    "truth": '"TRUE";"TRUE";"FALSE"',  # or LibreOffice shows 1 and 0
     "time": "yyyy-mm-dd hh:mm:ss",
 }
 

@@ -20,7 +20,7 @@ _JUDGEMENTS = (
     Column("Question", 13),
     Column("By", 9),
     Column("Who", 22),
-    Column("Simulated", 13),
+    Column("Simulated", 13, "truth"),
     Column("Round", 10, "count"),
     Column("Revision", 12, "count"),
     Column("Time (UTC)", 20, "time"),
@@ -29,7 +29,7 @@ _JUDGEMENTS = (
     Column("Number", 13, "exact"),
     Column("Text", 16),
     Column("Reason", 44),
-    Column("Counted", 12),
+    Column("Counted", 12, "truth"),
     Column("Why not", 15),
 )
 

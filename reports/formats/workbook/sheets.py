@@ -4,6 +4,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from xlsxwriter import Workbook
@@ -150,8 +151,8 @@ class Sheet:
 
     def _room(self, column: int, span: int, look: Look) -> int:
         """How many characters fit on a line."""
-        last = len(self.widths) - 1
-        width = sum(self.widths[min(n, last)] for n in range(column, column + span))
+        listed = self.widths[column : column + span]
+        width = sum(listed) + (span - len(listed)) * self.widths[-1]
         return max(4, int(width * 11 / _TYPE_SIZES.get(look.role, 11)) - 1 - look.indent)
 
     def _advance(self) -> int:
@@ -191,7 +192,8 @@ def _shortened(stem: str, ending: str) -> str:
     return kept.decode("utf-16-le", errors="ignore").rstrip(" –") + ending
 
 
-def _lines(words: str, room: int) -> list[str]:
+@lru_cache(maxsize=1024)  # the working repeats its explanations for every task
+def _lines(words: str, room: int) -> Sequence[str]:
     return [
         line
         for paragraph in words.splitlines()

@@ -12,8 +12,8 @@ from reports.formats.workbook.sheets import Book, Column, Sheet
 _TOTALS = (
     Column("Assessment"),
     Column("Live total", figure="probability"),
-    Column("Hepwise’s total", figure="probability"),
-    Column("Tasks that differ", figure="count"),
+    Column("Stored total", figure="probability"),
+    Column("HEPs changed", figure="count"),
 )
 _KEY = (
     (

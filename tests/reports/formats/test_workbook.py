@@ -21,6 +21,7 @@ from tests.reports.made import SUM, direct_study, said
 INPUT_FILL = "FFFFF6D6"
 PLAIN_FUNCTIONS = {"ABS", "COUNT", "COUNTIF", "IF", "IFERROR", "INTERCEPT", "LOG10", "SLOPE"}
 PLAIN_FUNCTIONS |= {"MAX", "MIN", "PRODUCT", "SUM", "SUMPRODUCT"}
+LIVE_SHEETS = ("Summary", "HEPs", "Inputs", "Constants", "Calibration", "Totals")
 LEAVES = ["1.1", "1.10", "2.1", "2.2", "3.1", "3.2", "4.1", "4.2"]
 PSFS = [{"id": "stress", "title": "Stress"}, {"id": "rest", "title": "-fatigue"}]
 
@@ -29,9 +30,12 @@ def report_of(document):
     return samples.report_from(parse_study(document), uncertain=False)
 
 
-def opened(report, *, values=False):
-    content = FORMATS["xlsx"].render(report).content
-    return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
+def rendered(report):
+    return io.BytesIO(FORMATS["xlsx"].render(report).content)
+
+
+def opened(report):
+    return openpyxl.load_workbook(rendered(report))
 
 
 @pytest.fixture
@@ -39,12 +43,19 @@ def recalculate(libreoffice):
     """openpyxl saves formulas without their values, so LibreOffice has none to keep."""
 
     def run(book):
+        for sheet in book.worksheets:
+            if not sheet.title.startswith(LIVE_SHEETS):
+                book.remove(sheet)
         book.save(file := io.BytesIO())
-        assert openpyxl.load_workbook(file, data_only=True).worksheets[1]["E4"].value is None
+        assert values_of(file).worksheets[1]["E4"].value is None
         content = libreoffice(file.getvalue(), "xlsx", "xlsx")
         return openpyxl.load_workbook(io.BytesIO(content), data_only=True)
 
     return run
+
+
+def values_of(file):
+    return openpyxl.load_workbook(file, data_only=True, read_only=True)
 
 
 def cells(book):
@@ -73,12 +84,14 @@ def assert_heps(book, result):
 
 def assert_recalculates(report, recalculate):
     """Every formula gives its cached value, and every HEP is the product's."""
-    book, cached = opened(report), opened(report, values=True)
+    book = openpyxl.load_workbook(file := rendered(report))
     fresh = recalculate(book)
+    cached = {s.title: list(s.values) for s in values_of(file) if s.title in book}
     assert_heps(fresh, report.subject.result)
     for cell in (cell for cell in cells(book) if cell.data_type == "f"):
         place = cell.parent.title, cell.coordinate
-        was, now = (each[place[0]][place[1]].value for each in (cached, fresh))
+        was = cached[place[0]][cell.row - 1][cell.column - 1]
+        now = fresh[place[0]][place[1]].value
         assert now == (was if isinstance(was, str) else near(was)), place
         assert len(cell.value) < 400
         assert set(re.findall(r"([A-Z][A-Z0-9.]+)\(", cell.value)) <= PLAIN_FUNCTIONS
@@ -88,7 +101,7 @@ def decided(assessment, task, **answers):
     return [said(task, a, "panel", q, assessment=assessment) for q, a in answers.items()]
 
 
-def every_case(share=0.3, stress=3, rating=2, anchor=0.3):
+def every_case(*only, share=0.3, stress=3, rating=2, anchor=0.3):
     """Every method under all four rules. Assessments named “gaps” lack some answers."""
     parents = [
         {"id": str(n), "title": rule, "parent": "0", "structure": kind, "dependency": dependency}
@@ -117,8 +130,8 @@ def every_case(share=0.3, stress=3, rating=2, anchor=0.3):
     return direct_study(
         {},
         tasks=[{"id": "0", "title": "All", **SUM, "dependency": "high"}, *parents, *leaves],
-        assessments=[{"id": id_, "title": id_, **each} for id_, each in options.items()],
-        judgements=judgements,
+        assessments=[{"id": id_, "title": id_, **options[id_]} for id_ in only or options],
+        judgements=[j for j in judgements if j["assessment"] in (only or options)],
     )
 
 
@@ -170,21 +183,18 @@ def test_caps_gaps_and_all_four_rules_recalculate_under_every_method(recalculate
 
 
 def test_changed_inputs_give_what_the_product_computes_from_them(recalculate):
-    book = opened(report_of(every_case()))
+    book = opened(report_of(every_case("heart", "slim")))
     changes = [
-        (row_of(book[f"Inputs – heart{gaps}"], "4.2", "EPC2")[5], 0.9) for gaps in ("", " gaps")
+        (row_of(book["Inputs – heart"], "4.2", "EPC2")[5], 0.9),
+        (row_of(book["Inputs – slim"], "Weight")[2], 2),  # beside 0.25, so 8 to 1
+        (row_of(book["Inputs – slim"], "1.1")[2], 1),
+        (row_of(book["Calibration – slim"], "The lowest SLI of the study")[2], 0.1),
     ]
-    for name in ("slim", "slim gaps"):
-        changes += [
-            (row_of(book[f"Inputs – {name}"], "Weight")[2], 2),  # beside 0.25, so 8 to 1
-            (row_of(book[f"Inputs – {name}"], "1.1")[2], 1),
-            (row_of(book[f"Calibration – {name}"], "The lowest SLI of the study")[2], 0.1),
-        ]
     for cell, value in changes:
         assert cell.fill.fgColor.rgb == INPUT_FILL
         cell.value = value
     fresh = recalculate(book)
-    changed = every_case(share=0.9, stress=8, rating=1, anchor=0.1)
+    changed = every_case("heart", "slim", share=0.9, stress=8, rating=1, anchor=0.1)
     result = methods.evaluate(parse_study(changed))
     assert_heps(fresh, result)
     differing = {id_ for id_, row in hep_rows(fresh)[0].items() if row[6] == "Differs"}
@@ -195,12 +205,13 @@ def test_changed_inputs_give_what_the_product_computes_from_them(recalculate):
 
 
 def test_an_emptied_input_is_no_zero_and_a_filled_one_counts(recalculate):
-    book = opened(report_of(every_case()))
+    ids = ["heart", "index", "steep", "direct", "direct gaps"]
+    book = opened(report_of(every_case(*ids)))
     row_of(book["Inputs – heart"], "4.2", "EPC2")[5].value = None
     row_of(book["Constants – index"], "Slope k")[2].value = None
     row_of(book["Inputs – direct gaps"], "1.10")[2].value = 0.18
     row_of(book["Calibration – steep"], 0.01)[2].value = 0.9  # the line now rises
-    heps = dict(zip((a["id"] for a in every_case()["assessments"]), hep_rows(recalculate(book))))  # noqa: B905
+    heps = dict(zip(ids, hep_rows(recalculate(book)), strict=True))
     assert {id_ for id_, row in heps["heart"].items() if row[4] == "No HEP"} == {"4.2", "4", "0"}
     assert {row[4] for id_ in ("index", "steep") for row in heps[id_].values()} == {"No HEP"}
     assert heps["direct gaps"]["0"][4] == near(heps["direct"]["0"][5])
@@ -235,7 +246,7 @@ def test_ids_links_and_negative_numbers_keep_their_kinds():
     assert list(hep_rows(book)[0]) == ["top", "1.1", "1.10", "1-2"]
     assert not any(cell.hyperlink for cell in cells(book))
     assert book["Judgements"]["I2"].value == datetime(2025, 3, 1, 12, 30)  # noqa: DTZ001
-    book = opened(report_of(every_case()))
+    book = opened(report_of(every_case("index", "slim")))
     assert row_of(book["Constants – index"], -2.5)[2].data_type == "n"
     assert row_of(book["Inputs – slim"], "-fatigue")[3].data_type == "s"
 
