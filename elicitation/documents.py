@@ -81,7 +81,7 @@ class Contents:
         experts = {expert.pk: code for code, expert in self.experts.items()}
         rows = self.study.judgements.filter(chosen, assessment__in=assessments).values(
             *("assessment", "task", "expert", "question", "answer"),
-            *("round", "revision", "reason", "at", "items"),
+            *("round", "revision", "reason", "at", "items", "entered_by"),
         )
         for row in rows:
             if row["task"] is None or row["task"] in leaves:

@@ -59,6 +59,9 @@ class Judgement(Part):
         default=None,
         description="The EPCs or PSFs that were asked about, where the list has since changed.",
     )
+    entered_by: Line = Field(
+        default="", description="The analyst who entered the answer on the expert's behalf."
+    )
 
     @property
     def key(self) -> Key:

@@ -34,6 +34,7 @@ class Statement:
     round: int
     fate: Mark
     by_panel: bool
+    entered_by: str
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,7 @@ def _testimony(
             round=judgement.round,
             fate=SUPERSEDED if age else _fate(judgement, basis),
             by_panel=judgement.by == PANEL,
+            entered_by=judgement.entered_by,
         )
         for age, judgement in _versions(subject, judgements)
     ]

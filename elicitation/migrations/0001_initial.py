@@ -272,6 +272,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "entered_by",
+                    models.TextField(
+                        blank=True, help_text="Who entered it on the expert's behalf."
+                    ),
+                ),
+                (
                     "channel",
                     models.CharField(
                         choices=[

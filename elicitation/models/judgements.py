@@ -70,6 +70,7 @@ class Judgement(Permanent):
     items = models.JSONField(null=True, help_text="The items that were asked about.")
     reason = models.TextField(blank=True)
     at = models.DateTimeField(null=True, help_text="When it was given; a file may not say.")
+    entered_by = models.TextField(blank=True, help_text="Who entered it on the expert's behalf.")
 
     channel = models.CharField(max_length=16, choices=Channel)
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, related_name="judgements")

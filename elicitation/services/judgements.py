@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.db.models import Q
 from django.utils import timezone
 from pydantic import TypeAdapter, ValidationError
 
+from elicitation.addresses import clean_name
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Expert, Judgement, Submission, User
@@ -49,14 +51,20 @@ def record_judgements(
     submission: Submission | None = None,
 ) -> None:
     """Check the statements and add each as its author's next version. No author is the panel."""
-    _check(statements)
+    record_together(trail, contents, [(author, each) for each in statements], submission)
+
+
+def record_together(
+    trail: Trail,
+    contents: Contents,
+    said: Sequence[tuple[Expert | None, Statement]],
+    submission: Submission | None = None,
+) -> None:
+    """The same for any number of authors. What an analyst records for a person is marked so."""
+    _check([statement for _, statement in said])
     number = current_round(trail.study).number
-    earlier = {
-        (row.assessment_id, row.task_id, row.question): row
-        for row in trail.study.judgements.filter(expert=author).order_by("round", "revision")
-    }
+    previous = _previous(contents, said)
     user = trail.actor if isinstance(trail.actor, User) else None
-    previous = [earlier.get(contents.address(each.question.key)) for each in statements]
     rows = Judgement.objects.bulk_create(
         Judgement(
             study=trail.study,
@@ -70,20 +78,38 @@ def record_judgements(
             items=items_to_keep(statement.question, statement.answer),
             reason=clean_text(statement.reason, "The reason").strip(),
             at=timezone.now(),
+            entered_by=clean_name(str(user)) if user and author and not author.simulated else "",
             channel=Judgement.Channel.ANALYST if user else Judgement.Channel.EXPERT,
             recorded_by=user,
             submission=submission,
         )
-        for statement, last in zip(statements, previous, strict=True)
+        for (author, statement), last in zip(said, previous, strict=True)
     )
-    for statement, last, row in zip(statements, previous, rows, strict=True):
+    for (author, statement), last, row in zip(said, previous, rows, strict=True):
+        behalf = ", entered on their behalf" if row.entered_by else ""
         trail.record(
             "answer.recorded" if author else "decision.recorded",
-            f"{place(statement.question.key)}, by {author.code if author else PANEL}",
+            f"{place(statement.question.key)}, by {author.code if author else PANEL}{behalf}",
             before=last and {"judgement": last.pk, "answer": last.answer},
             after={"judgement": row.pk, "answer": row.answer},
             reason=row.reason,
         )
+
+
+def _previous(
+    contents: Contents, said: Sequence[tuple[Expert | None, Statement]]
+) -> list[Judgement | None]:
+    """The version that each statement follows."""
+    authors = {author for author, _ in said}
+    theirs = Q(expert__in=authors - {None}) | (Q(expert=None) if None in authors else Q())
+    latest = {
+        (row.expert_id, row.assessment_id, row.task_id, row.question): row
+        for row in contents.study.judgements.filter(theirs).order_by("round", "revision")
+    }
+    return [
+        latest.get((author.pk if author else None, *contents.address(statement.question.key)))
+        for author, statement in said
+    ]
 
 
 def _check(statements: Sequence[Statement]) -> None:

@@ -33,6 +33,7 @@ def panel(subject: Subject) -> Section | None:
         tabulate("weights", "Weights", table.explanation, table.columns, table.rows),
         _weight_rule(subject),
         _participation(subject),
+        _entered_for(subject),
     ]
     return section("panel", "The panel", parts)
 
@@ -78,4 +79,18 @@ def _participation(subject: Subject) -> Table | None:
             [Cell(by, "expert", subject.name(by)), *(Cell(counts[by, f], "number") for f in fates)]
             for by in subject.result.panel
         ),
+    )
+
+
+def _entered_for(subject: Subject) -> Table | None:
+    counts = Counter((j.by, j.entered_by) for j in subject.study.judgements if j.entered_by)
+    return tabulate(
+        "entered",
+        "Answers entered on an expert’s behalf",
+        "An analyst brought these in from a file. Every version of an answer is counted.",
+        [Column("Expert", "expert"), Column("Entered by"), Column("Answers", "number")],
+        [
+            [Cell(by, "expert", subject.name(by)), Cell(analyst), Cell(count, "number")]
+            for (by, analyst), count in counts.items()
+        ],
     )

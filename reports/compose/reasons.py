@@ -101,7 +101,8 @@ def _reasoned(id_: str, assessed: Assessed, by_panel: bool) -> Iterator[Part]:
 
 def _speaker(statement: Statement) -> str:
     fate = "" if statement.fate in (USED, DECISION) else f" ({statement.fate.label.lower()})"
-    return f"{statement.author}, round {statement.round}{fate}"
+    scribe = f", entered by {statement.entered_by}" if statement.entered_by else ""
+    return f"{statement.author}, round {statement.round}{scribe}{fate}"
 
 
 def _account(question: str, statement: Statement) -> str:

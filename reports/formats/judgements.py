@@ -36,6 +36,7 @@ class Row(NamedTuple):
     reason: str
     counted: bool
     why_not: str | None
+    entered_by: str
 
 
 class _Part(NamedTuple):
@@ -71,7 +72,7 @@ def long_form(subject: Subject, progress: Progress) -> Iterator[Row]:
         version = said.round, said.revision, said.at.astimezone(UTC) if said.at else None
         outcome = said.reason, counted, None if counted else fate.label
         for part in _parts(said.answer, (said.assessment, said.question) in selections):
-            yield Row(*said.key, *author, *version, *part, *outcome)
+            yield Row(*said.key, *author, *version, *part, *outcome, said.entered_by)
     progress(1)
 
 

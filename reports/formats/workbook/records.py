@@ -31,6 +31,7 @@ _JUDGEMENTS = (
     Column("Reason", 44),
     Column("Counted", 12, "truth"),
     Column("Why not", 15),
+    Column("Entered by", 22),
 )
 
 
