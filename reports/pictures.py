@@ -137,7 +137,8 @@ def importance(solved: faulttree.Solved) -> Illustrated | None:
 
 def fault_tree(solved: faulttree.Solved) -> list[Illustrated]:
     """A picture for each sheet. The first has the key."""
-    diagram, sheets = Diagram(solved.tree, solved.probabilities, PAGE), []
+    diagram = Diagram(solved.tree, solved.probabilities, PAGE)
+    sheets: list[Illustrated] = []
     for sheet in diagram.sheets.all:
         id_, key = f"fault-tree-{sheet.number}", "" if sheets else KEY
         table = replace(plotted.sheet_table(diagram, sheet), id=f"{id_}-table")

@@ -6,6 +6,7 @@ from textwrap import wrap
 from reports.charts.bars import Bar, bar_chart
 from reports.charts.canvas import SIDE_BY_SIDE, box, boxes, canvas, own, shaded, targets, words
 from reports.charts.drawing import MUTED, Chart, Lead, Spec, one_line
+from reports.charts.lettering import fitted
 from reports.figures import Factor, factors, indexed, profiles
 from reports.subject import Assessed
 from reports.tables import show
@@ -33,7 +34,7 @@ def profile_grid(assessed: Assessed, width: int) -> Chart | None:
     if not tasks or not columns:
         return None
     stacked = width < SIDE_BY_SIDE
-    side = min((width - _INDEX - (4 if stacked else width // 3)) / len(columns), 84)
+    side = min((width - _INDEX - (4 if stacked else width // 3)) / len(columns), 100)
     left = 4 if stacked else width - _INDEX - side * len(columns)
     top, headings = _headings(columns, left, side)
     pitch, drop = (_CELL + 22, 20) if stacked else (_CELL + 2, 0)
@@ -86,14 +87,14 @@ def _headings(columns: Sequence[Factor], left: float, side: float) -> tuple[floa
     titles, letters = [one_line(factor.title) for factor in columns], int(side / _LETTER)
     wrapped = [wrap(title, letters, break_long_words=False) for title in titles]
     places = [left + (n + 0.5) * side - 1 for n in range(len(columns))]
-    if all(len(lines) <= 3 and all(len(line) <= letters for line in lines) for lines in wrapped):
+    if all(len(lines) <= 3 and all(fitted(t, side, 12) == t for t in lines) for lines in wrapped):
         top = 14 * max(map(len, wrapped)) + 10
         rows = [
             {"x": x, "y": top - 12 - 14 * up, "text": line}
             for x, lines in zip(places, wrapped, strict=True)
             for up, line in enumerate(reversed(lines))
         ]
-        return top, words(rows, fontSize=12, limit=side)
-    height = min(7 * max(map(len, titles)), _UPRIGHT) + 12
+        return top, words(rows, fontSize=12)
+    height = min(8 * max(map(len, titles)), _UPRIGHT) + 12
     rows = [{"x": x, "y": height - 6, "text": t} for x, t in zip(places, titles, strict=True)]
     return height, words(rows, fontSize=12, angle=270, align="left", limit=height - 8)

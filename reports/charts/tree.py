@@ -29,10 +29,6 @@ from reports.tables import describe_probability, show
 
 _ROW, _CHIP, _KEY = 25, 66, 48
 _EDGE = "#9aa8b0"
-_CAPTION = (
-    "The darker a task, the likelier an error: each shade is a power of ten. Where there are too "
-    "many for a row each, they are tiles under their heading, and deep levels may be left out."
-)
 
 
 @dataclass(frozen=True)
@@ -58,7 +54,9 @@ def task_tree(assessed: Assessed, width: int) -> Chart | None:
     spec = canvas(width, layout.height, [*_key(darkest, width), *layout.layers(darkest)])
     leads = {_describe(task): Lead(task.id, named=False) for task, _ in layout.tiles}
     leads |= {_describe(task): Lead(task.id, named=True) for task, _ in layout.rows}
-    caption = _CAPTION
+    caption = "The darker a task, the likelier an error: each shade is a power of ten."
+    if _KEY + _ROW * len(assessed.tasks) > PAGE_HEIGHT:
+        caption += " To fit, tasks may be tiles under their heading, and deep levels left out."
     if any(task.hep is None for task in assessed.tasks.values()):
         caption += " A task with a dash has no result."
     return Chart("The task tree, shaded by probability of error", caption, spec, leads)

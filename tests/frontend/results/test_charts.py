@@ -47,7 +47,7 @@ def test_folded_charts_are_drawn_only_when_asked_for(analyst_client, owner):
         ("lng-bunkering", "risk:index", {}, 2),
         ("container-loss", "faulttree:solution", {}, 1),
         ("ship-navigation", "comparison:index", {"first": "fuzzy-slim"}, 2),
-        ("ship-navigation", "results:task", {"task": "2.1"}, 1),
+        ("ship-navigation", "results:task", {"task": "1.5"}, 1),
     ],
 )
 def test_every_chart_of_a_page_downloads(analyst_client, owner, name, route, query, count):
@@ -73,9 +73,11 @@ def test_opening_a_fold_shows_a_chart_whose_marks_explain_themselves(
     page.goto(f"{live_server.url}{url(study, 'index', *pinned)}?assessment=from-ratings")
     for name in ("task-tree-2", "psf-weights-2", "psf-profiles-2"):
         page.locator(f"#chart-{name} > summary").click()
+        page.locator(f"#chart-{name} > div").scroll_into_view_if_needed()
         expect(page.locator(f"#chart-{name} svg:visible")).to_have_count(1)
     page.locator("#chart-psf-weights-2 g[role=img]:visible").first.hover()
     expect(page.locator(".tooltip")).to_contain_text("Complexity: a weight of 0.21")
+    expect(page.locator("#chart-calibration-line-2 svg")).to_have_count(0)
     assert_accessible(page)
     assert page.evaluate("document.documentElement.scrollWidth") == width
     page.locator("#chart-task-tree-2 svg:visible a").nth(2).click()
