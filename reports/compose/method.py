@@ -144,7 +144,7 @@ def _comparison_scale(assessed: Assessed) -> Table | None:
             Cell(triangle if "fuzzy_scale" in settings else None, "number"),
         ]
         for k, word in words.items()
-        for triangle in [fuzzify([[1, k], [1 / k, 1]])[0, 1].tolist()]
+        for triangle in [fuzzify([[1.0, k], [1 / k, 1.0]])[0, 1].tolist()]
     )
     columns = [Column("One matters"), Column("Times", "number"), Column("Triangle", "number")]
     return tabulate("scale-of-pairs", "The scale for comparing in pairs", "", columns, rows)

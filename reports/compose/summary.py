@@ -17,8 +17,8 @@ from reports.uncertainty import has_spread, span
 
 _TASKS, _MEASURES = 5, 4
 _OPINION = (
-    "These figures are structured opinion, not measurement. An interval "
-    "does not cover the method being wrong."
+    "These figures are structured opinion, not measurement. "
+    "An interval does not cover the method being wrong."
 )
 
 
