@@ -50,7 +50,8 @@ def _findings(assessed: Assessed) -> Iterator[str]:
     yield from finding.sentences
     if assessed.ranked[1:]:
         worst = assessed.ranked[0]
-        yield f"The riskiest task is {worst.id} ({worst.title}), at {describe_probability(worst.hep)}."
+        hep = describe_probability(worst.hep)
+        yield f"The riskiest task is {worst.id} ({worst.title}), at {hep}."
         yield from riskiest_remarks(assessed)
 
 
