@@ -58,15 +58,25 @@ def measure(study: Path, ending: str, seconds: float) -> bool:
     """Prints a line, and says whether the report was made within its limits."""
     file = study.with_suffix(f".{ending}")
     start = time.perf_counter()
-    command = [Path(sys.executable).with_name("hepwise"), "report", study, "-o", file]
+    command: list[str | Path] = [
+        Path(sys.executable).with_name("hepwise"),
+        "report",
+        study,
+        "-o",
+        file,
+    ]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         _, status, used = os.wait4(process.pid, 0)
     wall, cpu = time.perf_counter() - start, used.ru_utime + used.ru_stime
     megabytes = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    is_within = status == 0 and wall < seconds and megabytes < MEGABYTES
-    verdict = "failed" if status else f"{'within' if is_within else 'OVER'} {seconds} s and 1 GB"
+    faults = {
+        "failed": status,
+        f"over {seconds} s": wall >= seconds,
+        "over 1 GB": megabytes >= MEGABYTES,
+    }
+    verdict = ", ".join(fault for fault, applies in faults.items() if applies) or "within limits"
     print(f"{file.name:<22}{wall:8.1f}{cpu:8.1f}{megabytes:9.0f}  {verdict}", flush=True)
-    return is_within
+    return not any(faults.values())
 
 
 def main() -> int:

@@ -6,18 +6,15 @@ Typst holds a whole document in memory, so a long report is set in parts, which 
 import json
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import is_dataclass, replace
-from io import BytesIO
 from pathlib import Path
 from typing import Any, cast
 
 import typst
-from pypdf import PdfReader, PdfWriter
-from pypdf.generic import Destination, Fit, IndirectObject
 
 from reports.charts.drawing import FONT
-from reports.document import Report
+from reports.document import Facts, Report
 from reports.formats import Progress, Rendered
 from reports.formats.paged import COLOURS, MARGIN, TONES, fonts, grids
 from reports.formats.paged.flow import GENRE, Figure, Flow, Heading, Item
@@ -28,7 +25,8 @@ CELLS_IN_A_PART = 15_000
 
 _TEMPLATE = Path(__file__).with_suffix(".typ")
 _LONG_WORD = re.compile(r"\S{8,}")
-_WIDEST_EMS = 13  # of a word outside a table: it fits the narrowest place where words are set
+_WIDEST_EMS = 22  # of a word outside a table: it fits even the title
+_FACT_EMS = 14, 40  # of a name and its value. A hash fits, and so can be copied
 _READING, _SETTING = 0.25, 0.7  # shares of the work
 
 
@@ -41,10 +39,11 @@ def render(report: Report, progress: Progress) -> Rendered:
         progress(_READING * flow.share_read)
     parts = _parts(items)
     if len(parts) == 1:
-        contents = [vars(heading) for heading in _headings(items) if heading.number]
-        content = press.set(items, contents=contents, is_whole=True)
+        content = press.whole(items)
     else:
-        content = _joined(press, parts, lambda share: progress(_READING + _SETTING * share))
+        from reports.formats.paged.binding import bind  # slow to import, and seldom needed
+
+        content = bind(parts, press.part, press.front, lambda x: progress(_READING + _SETTING * x))
     warnings = fonts.font_warnings(press.characters, "the PDF shows")
     progress(1)
     return Rendered(content, warnings)
@@ -59,7 +58,17 @@ class _Press:
         self._compiler = typst.Compiler(_TEMPLATE, font_paths=fonts.available())
         self._summary = _data(list(flow.summary()))
 
-    def set(
+    def whole(self, items: Sequence[Item]) -> bytes:
+        contents = [vars(item) for item in items if isinstance(item, Heading) and item.number]
+        return self._set(items, contents, is_whole=True)
+
+    def front(self, pages: Iterable[tuple[Heading, int]]) -> bytes:
+        return self._set([], [vars(each) | {"page": page} for each, page in pages if each.number])
+
+    def part(self, items: Sequence[Item], first_page: int) -> bytes:
+        return self._set(items, first_page=first_page)
+
+    def _set(
         self,
         items: Sequence[Item],
         contents: Sequence[dict[str, Any]] | None = None,
@@ -115,56 +124,6 @@ def _parts(items: Iterable[Item]) -> list[list[Item]]:
     return parts
 
 
-def _headings(items: Iterable[Item]) -> list[Heading]:
-    return [item for item in items if isinstance(item, Heading)]
-
-
-def _joined(press: _Press, parts: Sequence[Sequence[Item]], progress: Progress) -> bytes:
-    """The front is set twice: first for its length, and last with the pages of the contents."""
-    headings = _headings(item for part in parts for item in part)
-
-    def front(pages: Sequence[int]) -> PdfReader:
-        entries = zip(headings, pages, strict=True)
-        contents = [vars(heading) | {"page": page} for heading, page in entries if heading.number]
-        return PdfReader(BytesIO(press.set([], contents=contents)))
-
-    writer, length = PdfWriter(), len(front([0] * len(headings)).pages)
-    places: list[tuple[int, float]] = []  # of each heading: its page, and its height on it
-    for done, part in enumerate(parts, 1):
-        first_page = length + len(writer.pages) + 1
-        reader = PdfReader(BytesIO(press.set(part, first_page=first_page)))
-        for mark in _bookmarks(reader.outline):
-            page = first_page + (reader.get_destination_page_number(mark) or 0)
-            places.append((page, float(mark.top or 0)))
-        for sheet in reader.pages:
-            writer.add_page(sheet)
-        progress(done / len(parts))
-    opening = front([page for page, _ in places])
-    for index, sheet in enumerate(opening.pages):
-        writer.insert_page(sheet, index)
-    writer.add_metadata(dict(opening.metadata or {}))
-    _add_bookmarks(writer, headings, places)
-    writer.write(file := BytesIO())
-    return file.getvalue()
-
-
-def _bookmarks(outline: Iterable[Any]) -> Iterator[Destination]:
-    for entry in outline:
-        yield from _bookmarks(entry) if isinstance(entry, list) else [entry]
-
-
-def _add_bookmarks(
-    writer: PdfWriter, headings: Sequence[Heading], places: Sequence[tuple[int, float]]
-) -> None:
-    parents: dict[int, IndirectObject] = {}
-    writer.add_outline_item("Contents", page_number=1)
-    for heading, (page, top) in zip(headings, places, strict=True):
-        title, parent = f"{heading.number} {heading.title}".strip(), parents.get(heading.level - 1)
-        parents[heading.level] = writer.add_outline_item(
-            title, page_number=page - 1, parent=parent, fit=Fit.xyz(top=top), is_open=False
-        )
-
-
 def _data(value: Any) -> Any:
     """As JSON. Typst breaks no word by itself, so one that is too wide is made breakable."""
     match value:
@@ -176,6 +135,9 @@ def _data(value: Any) -> Any:
                 "header": list(map(_breakable, value.header, (x / grids.BOLD for x in rooms))),
                 "rows": [list(map(_breakable, row, rooms)) for row in value.rows],
             }
+        case Facts():
+            pairs = [list(map(_breakable, pair, _FACT_EMS)) for pair in value.pairs]
+            return _fields(Facts([])) | {"pairs": pairs}
         case Figure():
             svg = value.svg.replace(f'font-family="{FONT}"', f'font-family="{FAMILY}"')
             return _fields(replace(value, svg="")) | {"svg": svg}

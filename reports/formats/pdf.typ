@@ -44,10 +44,13 @@
   if words != "" { linebreak() + aside(words) }
 }
 
+// It may not fit on a page, where a block that cannot break would lose its end.
+#let is-long(words) = words.len() + 100 * words.matches("\n").len() > 1500
+
 #let notice(it) = {
   let (colour, fill) = tone(it.tone)
-  let is-long = it.lines.len() > 8 or it.lines.join(default: "").len() > 1200
-  block(width: 100%, fill: fill, stroke: (left: 2.5pt + colour), inset: 9pt, breakable: is-long, {
+  let breakable = is-long(it.lines.join("\n", default: ""))
+  block(width: 100%, fill: fill, stroke: (left: 2.5pt + colour), inset: 9pt, breakable: breakable, {
     set par(spacing: 0.75em)
     block(sticky: true, below: 0.75em, text(colour, weight: "bold", it.title))
     for line in it.lines { par(line) }
@@ -74,7 +77,10 @@
   columns: (27%, 73%),
   inset: (y: 4.5pt, right: 8pt),
   stroke: (bottom: 0.4pt + hairline),
-  ..it.pairs.map(((name, value)) => (text(8.5pt, muted, name), text(8.5pt, value))).flatten(),
+  ..for (name, value) in it.pairs {
+    let cell = grid.cell.with(breakable: is-long(name + value))
+    (cell(text(8.5pt, muted, name)), cell(text(8.5pt, value)))
+  },
 )
 
 #let table-part(it) = {

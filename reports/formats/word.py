@@ -37,7 +37,7 @@ def render(report: Report, progress: Progress) -> Rendered:
     writer = _Writer(document)
     front = [paragraph("Subtitle", run(GENRE.upper())), paragraph("Title", run(flow.title))]
     front += map(writer.write, [flow.status, *flow.summary()])
-    body = []
+    body: list[bytes] = []
     for item in flow.body():
         body.append(writer.write(item, new_page=not body).encode())
         progress(0.9 * flow.share_read)
@@ -77,6 +77,7 @@ class _Writer:
         link, _ = self._document.part.get_or_add_image(BytesIO(png(figure.svg, _PIXELS)))
         name, size = f"figure-{figure.number}.png", (Pt(figure.width), Pt(figure.height))
         inline = CT_Inline.new_pic_inline(figure.number, link, name, *size)
+        inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice indents it
         inline.docPr.set("descr", f"{figure.title}. {figure.caption}")
         return (
             paragraph("Picture", f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>")
@@ -135,7 +136,8 @@ def _is_long(lines: Sequence[str]) -> bool:
 
 
 def _key_figures(item: KeyFigures) -> str:
-    width, panels = TEXT_WIDTH / len(item.figures), []
+    width = TEXT_WIDTH / len(item.figures)
+    panels: list[str] = []
     for figure in item.figures:
         colour, fill = TONES[figure.tone]
         paragraphs = (

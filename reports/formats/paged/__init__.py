@@ -9,7 +9,7 @@ from reports.tables import Tone
 PAGE_WIDTH, PAGE_HEIGHT = 595.3, 841.9  # A4
 MARGIN = 54
 TEXT_WIDTH = PAGE_WIDTH - 2 * MARGIN
-CHART_PIXELS = 680
+CHART_PIXELS = 740  # across the page, which sets a chart's labels about as large as a table's
 CHART_HEIGHT = 660  # leaves room for a caption
 
 COLOURS = {"ink": INK, "muted": MUTED, "line": LINE, "accent": ACCENT, "wash": "#f4f6f7"}

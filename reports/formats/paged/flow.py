@@ -68,9 +68,8 @@ class Flow:
         self._read, self._total = 0, len(blocks)
         self.title = " ".join(printable(report.title).split())
         self.stamp = printable(report.stamp)
-        mark, reviews = report.provenance.status, report.provenance.reviews
-        lines = [printable(line) for line in (mark.meaning, *reviews) if line]
-        self.status = Notice(mark.label, lines, mark.tone)
+        mark = report.provenance.status
+        self.status = Notice(mark.label, [printable(report.provenance.brief)], mark.tone)
 
     @property
     def share_read(self) -> float:

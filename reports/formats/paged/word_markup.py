@@ -1,5 +1,6 @@
 """Pieces of WordprocessingML. Text enters only through ``run``, which escapes it."""
 
+import re
 from collections.abc import Iterable, Sequence
 from xml.sax.saxutils import escape
 
@@ -10,11 +11,14 @@ RIGHT = '<w:jc w:val="right"/>'
 TAB = "<w:r><w:tab/></w:r>"
 FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 
+_EXPONENT = re.compile(r"(?<=\dE)-(?=\d)")
 _TEXT = '<w:t xml:space="preserve">'
 
 
 def run(text: str, colour: str = "", bold: bool = False) -> str:
     lines = escape(text).replace("\n", f"</w:t><w:br/>{_TEXT}")
+    if " " in text:  # a figure by itself never wraps, and stays fit to paste into a sheet
+        lines = _EXPONENT.sub(f"</w:t><w:noBreakHyphen/>{_TEXT}", lines)
     return f"<w:r>{_look(colour, bold)}{_TEXT}{lines}</w:t></w:r>"
 
 

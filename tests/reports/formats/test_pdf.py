@@ -9,7 +9,7 @@ import typst
 from pypdf import PdfReader
 
 import examples
-from reports.document import Bullets, Paragraph, Section
+from reports.document import Bullets, Facts, Paragraph, Section
 from reports.formats import FORMATS, pdf
 from reports.formats.paged import MARGIN, PAGE_HEIGHT, PAGE_WIDTH, fonts, text
 from tests.reports import samples
@@ -126,3 +126,8 @@ def test_a_report_set_in_parts_has_true_page_numbers_contents_and_bookmarks(monk
     assert reader.metadata.title == "A simulated study"
     assert shares == sorted(shares)
     assert shares[-1] == 1
+
+
+def test_the_input_hash_can_be_copied():
+    digest = "0123456789abcdef" * 4
+    assert digest in page_texts(render(report_of(Facts([("Hash", digest)]))).content)[-1]

@@ -89,3 +89,9 @@ def test_only_charts_need_a_font_here():
     assert render(report_of(Paragraph(in_no_font))).warnings == []
     (warning,) = render(report_of(picture_of(in_no_font))).warnings
     assert "U+10FFF0" in warning
+
+
+def test_a_probability_is_not_broken_at_its_exponent():
+    document = opened(report_of(Paragraph("It is 3.58E-02 for task 1-2.")))
+    assert styled(document, "Body Text") == ["It is 3.58E-02 for task 1-2."]
+    assert len(document.element.xpath("//w:noBreakHyphen")) == 1
