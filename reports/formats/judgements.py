@@ -68,11 +68,21 @@ def long_form(subject: Subject, progress: Progress) -> Iterator[Row]:
         if done % _PROGRESS_EVERY == 0:
             progress(done / len(study.judgements))
         counted = fate in (USED, DECISION)
-        author = said.by, subject.name(said.by), said.by in simulated
-        version = said.round, said.revision, said.at.astimezone(UTC) if said.at else None
-        outcome = said.reason, counted, None if counted else fate.label
         for part in _parts(said.answer, (said.assessment, said.question) in selections):
-            yield Row(*said.key, *author, *version, *part, *outcome, said.entered_by)
+            yield Row(
+                *said.key,
+                by=said.by,
+                who=subject.name(said.by),
+                simulated=said.by in simulated,
+                round=said.round,
+                revision=said.revision,
+                time=said.at.astimezone(UTC) if said.at else None,
+                **part._asdict(),
+                reason=said.reason,
+                counted=counted,
+                why_not=None if counted else fate.label,
+                entered_by=said.entered_by,
+            )
     progress(1)
 
 

@@ -8,7 +8,7 @@ from xlsxwriter import Workbook
 from reports.document import Report
 from reports.formats import Progress, Rendered
 from reports.formats.workbook import records
-from reports.formats.workbook.assessments import write_assessment
+from reports.formats.workbook.assessments import Headline, write_assessment
 from reports.formats.workbook.sheets import Book
 from reports.formats.workbook.summary import summary_sheet, write_summary
 
@@ -27,7 +27,7 @@ def render(report: Report, progress: Progress) -> Rendered:
 def _write(book: Book, report: Report, progress: Progress) -> None:
     subject = report.subject
     first = summary_sheet(book)
-    headlines = []
+    headlines: list[Headline] = []
     for assessment in subject.study.assessments:
         progress(0.1 * len(headlines) / len(subject.assessments))
         headlines.append(write_assessment(book, subject.assessments[assessment.id], assessment))
