@@ -14,7 +14,7 @@ from methods.registry import METHODS
 from methods.tree import RULES
 from reports.formats import FORMATS
 from reports.formats.judgements import Row
-from reports.formats.workbook import assessments, sheets
+from reports.formats.workbook import assessments, records, sheets
 from tests.reports import samples
 from tests.reports.made import SUM, direct_study, said
 
@@ -217,7 +217,8 @@ def test_an_emptied_input_is_no_zero_and_a_filled_one_counts(recalculate):
     assert heps["direct gaps"]["0"][4] == near(heps["direct"]["0"][5])
 
 
-def test_a_parent_of_the_most_children_recalculates(recalculate):
+def test_a_parent_of_the_most_children_recalculates(recalculate, monkeypatch):
+    monkeypatch.setattr(records, "write_working", lambda *_: None)  # slow for openpyxl to read
     heps = {str(n): 1e-7 * n for n in range(1, 2000)}
     assert_recalculates(report_of(direct_study(heps)), recalculate)
 
@@ -230,7 +231,7 @@ def test_users_text_stays_text(recalculate):
     report = samples.hostile_report()
     assert_recalculates(report, recalculate)
     book = opened(report)
-    holding = [cell for cell in cells(book) if "1+1" in str(cell.value)]
+    holding = [cell for cell in cells(book) if samples.FORMULA in str(cell.value)]
     assert {cell.data_type for cell in holding} == {"s"}
     assert samples.FORMULA in hep_rows(book)[0]
     assert book["Summary"]["A1"].value == report.title
