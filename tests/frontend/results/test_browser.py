@@ -42,7 +42,7 @@ def test_results_arrive_and_refresh_without_losing_the_readers_place(open_result
     answer(study.experts.get(code="E2"), {WHOLE: "0.01"})
     compute(study)
     expect(page.locator("#finding")).to_contain_text("8.29E-02")
-    expect(page.locator("#method-panel table")).to_be_visible()
+    expect(page.locator("#method-panel table")).to_be_hidden()  # as the reader left it
     expect(summary).to_be_focused()
     assert summary.bounding_box()["y"] == pytest.approx(place, abs=2)
     assert page.evaluate("window.neverReloaded")

@@ -87,7 +87,7 @@ def test_an_old_run_is_marked_and_unchanged(analyst_client, owner, direct):
         assert figures(later) == figures(earlier) != ""
         assert "old run" in later.text
         assert "old run" not in earlier.text
-        assert "hx-get" not in later.text
+        assert "/poll/" not in later.text
     assert pages[0] in analyst_client.get(url(direct, "runs")).text
 
 
