@@ -67,7 +67,7 @@ def testimonies(
         return {}
     fields: dict[str, Any] = {**dict(subject.study), "judgements": said}
     questions = Survey(subject.study.model_construct(**fields)).questions  # for their wording
-    bases = {
+    bases: dict[str | None, list[Basis]] = {
         None: assessed.outcome.basis,
         **{k: t.basis for k, t in assessed.outcome.tasks.items()},
     }
