@@ -5,6 +5,7 @@ from elicitation.models.attachments import Attachment, StoredFile
 from elicitation.models.audit import AuditEntry
 from elicitation.models.judgements import Draft, Judgement, Query, Submission
 from elicitation.models.library import LibraryEntry
+from elicitation.models.originals import Original, Upload
 from elicitation.models.panel import Expert, Link, Mail
 from elicitation.models.reports import ReportFile
 from elicitation.models.reviews import Review
@@ -26,6 +27,7 @@ __all__ = [
     "Link",
     "Mail",
     "Membership",
+    "Original",
     "Privacy",
     "Query",
     "ReportFile",
@@ -37,5 +39,6 @@ __all__ = [
     "Study",
     "Submission",
     "Task",
+    "Upload",
     "User",
 ]
