@@ -53,6 +53,16 @@ def public_url() -> str:
     return f"{parts.scheme}://{parts.netloc.lower().removesuffix(default_port)}"
 
 
+def proxies() -> int:
+    """How many reverse proxies stand in front of the server."""
+    count = variable("HEPWISE_PROXIES") or "0"
+    if not (count.isdecimal() and len(count) == 1):
+        raise ImproperlyConfigured(
+            "HEPWISE_PROXIES: give the number of reverse proxies in front of Hepwise, such as 1"
+        )
+    return int(count)
+
+
 def data_dir() -> Path:
     """The data folder, created for its owner alone if it is missing."""
     named = variable("HEPWISE_DATA_DIR")
@@ -67,6 +77,19 @@ def data_dir() -> Path:
     if not os.access(folder, os.W_OK):
         raise ImproperlyConfigured(f"HEPWISE_DATA_DIR: cannot write to the folder {folder}")
     return folder
+
+
+def secret_key(folder: Path) -> str:
+    """``SECRET_KEY``, which may be left out only where all processes share ``folder``."""
+    if key := variable("SECRET_KEY"):
+        return key
+    if variable("DATABASE_URL") and variable("REDIS_URL"):
+        raise ImproperlyConfigured(
+            "SECRET_KEY: it must be set when DATABASE_URL and REDIS_URL are, and be the same for "
+            "every process. If this installation has run before, use the text of the file "
+            "secret-key in its data folder. Otherwise make one with: openssl rand -hex 32"
+        )
+    return stored_secret_key(folder)
 
 
 def stored_secret_key(folder: Path) -> str:

@@ -13,7 +13,7 @@ django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Study] be e
 
 DEBUG = environment.flag("HEPWISE_DEBUG")
 DATA_DIR = environment.data_dir()
-SECRET_KEY = environment.variable("SECRET_KEY") or environment.stored_secret_key(DATA_DIR)
+SECRET_KEY = environment.secret_key(DATA_DIR)
 
 # Application
 
@@ -99,6 +99,7 @@ LOGOUT_REDIRECT_URL = "login"
 
 # Address and security
 
+HEPWISE_PROXIES = environment.proxies()
 HEPWISE_URL = environment.public_url()
 _public_host, _ = split_domain_port(urlsplit(HEPWISE_URL).netloc)
 
@@ -112,6 +113,13 @@ elif environment.flag("HEPWISE_ANY_HOST"):  # set by `serve --host`
 if HEPWISE_URL.startswith("https://"):
     CSRF_COOKIE_SECURE = True
     SESSION_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_HSTS_PRELOAD = True
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_HOST = urlsplit(HEPWISE_URL).netloc
+    SECURE_SSL_REDIRECT = True
+    MIDDLEWARE.insert(0, "config.https.assume_https")
 
 SECURE_REFERRER_POLICY = "same-origin"  # an expert's link is a credential
 CONTENT_SECURITY_POLICY = {

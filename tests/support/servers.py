@@ -12,6 +12,8 @@ import methods
 from tests.support import processes
 from tests.support.processes import HEPWISE, PATIENCE, Process, eventually
 
+SECRET_KEY = "company mode needs a key of fifty characters, and this one is for tests"
+
 
 @dataclass(frozen=True)
 class Reply:
@@ -34,6 +36,8 @@ class Server:
         self.folder = folder
         self.program = program
         self.data_dir = folder / "data"
+        if env.get("DATABASE_URL") and env.get("REDIS_URL"):
+            env.setdefault("SECRET_KEY", SECRET_KEY)
         self.env = processes.user_environment(**{"HEPWISE_DATA_DIR": self.data_dir} | env)
         self.port = 0
         self.processes = []
