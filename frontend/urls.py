@@ -19,6 +19,7 @@ urlpatterns = [
     path("studies/<uuid:study_id>/reports/", include("frontend.reports.urls")),
     path("studies/<uuid:study_id>/sharing/", include("frontend.members.urls")),
     path("studies/<uuid:study_id>/preview/<int:expert_pk>/", include(preview)),
+    path("studies/<uuid:study_id>/", include("frontend.audit.urls")),
     path("library/", include("frontend.library.urls")),
     path("e/<str:token>/files/", include("frontend.attachments.urls")),
     path("e/<str:token>/", include("frontend.expert.urls")),

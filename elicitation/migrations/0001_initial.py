@@ -224,6 +224,13 @@ class Migration(migrations.Migration):
                 ("archived_at", models.DateTimeField(null=True)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("changed_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "entry_count",
+                    models.PositiveBigIntegerField(
+                        default=0,
+                        help_text="The length of its audit trail, so that a lost end is noticed.",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -818,6 +825,19 @@ class Migration(migrations.Migration):
                 ("after", models.JSONField(null=True)),
                 ("reason", models.TextField(blank=True)),
                 (
+                    "sequence",
+                    models.PositiveBigIntegerField(help_text="From 1, in each study.", null=True),
+                ),
+                (
+                    "seals",
+                    models.JSONField(default=dict, help_text="Fingerprints of records, by name."),
+                ),
+                (
+                    "previous",
+                    models.CharField(blank=True, help_text="The last entry's hash.", max_length=64),
+                ),
+                ("hash", models.CharField(blank=True, max_length=64)),
+                (
                     "user",
                     models.ForeignKey(
                         null=True,
@@ -1168,6 +1188,17 @@ class Migration(migrations.Migration):
                 condition=models.Q(("email", ""), _negated=True),
                 fields=("study", "email"),
                 name="one_seat_each",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="auditentry",
+            constraint=models.UniqueConstraint(fields=("study", "sequence"), name="one_chain"),
+        ),
+        migrations.AddConstraint(
+            model_name="auditentry",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("study", None), ("sequence__isnull", False), _connector="OR"),
+                name="chained",
             ),
         ),
         migrations.AddConstraint(

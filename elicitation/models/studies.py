@@ -45,6 +45,9 @@ class Study(models.Model):
     archived_at = models.DateTimeField(null=True)
     created_at = models.DateTimeField(default=timezone.now)
     changed_at = models.DateTimeField(default=timezone.now)
+    entry_count = models.PositiveBigIntegerField(
+        default=0, help_text="The length of its audit trail, so that a lost end is noticed."
+    )
 
     def __str__(self) -> str:
         return self.title

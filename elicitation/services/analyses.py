@@ -22,7 +22,8 @@ def request_analysis(user: User, run: Run) -> None:
         if not Run.objects.filter(pk=run.pk, status=Run.Status.DONE).exists():
             raise Refused(f"{run} has no result to analyse.")
         analysis, created = Analysis.objects.defer("result").get_or_create(run=run)
-        Analysis.objects.filter(pk=analysis.pk).update(requested=True)
+        unfinished = Analysis.objects.filter(pk=analysis.pk).exclude(status=Analysis.Status.DONE)
+        unfinished.update(requested=True)
         if created:
             jobs.dispatch(analysis)
         if created or jobs.restart(analysis):
@@ -51,6 +52,9 @@ def compute(analysis_id: UUID) -> None:
                 hashes["result"] = digest(result)
             action = f"uncertainty.{analysis.status}"
             trail.record(action, f"run {run.number}", after=hashes, reason=analysis.error)
+            if result:
+                analysis.refresh_from_db(fields=["finished_at"])
+                trail.seal(analysis)
 
 
 def _is_superseded(run: Run) -> bool:

@@ -36,6 +36,7 @@ def attach(user: User, study: Study, *, name: str, content: bytes, description: 
         StoredFile.objects.bulk_create([stored], ignore_conflicts=True)
         attachment.save()
         trail.record("attachment.added", f"attachment {attachment.pk}", after=facts(attachment))
+        trail.seal(attachment)
     return attachment
 
 

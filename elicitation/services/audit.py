@@ -1,5 +1,6 @@
 """The transaction in which a study changes, and the entries that it leaves."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -11,10 +12,14 @@ from django.utils import timezone
 from elicitation.access import authorise
 from elicitation.errors import NotFound, Refused
 from elicitation.models import AuditEntry, Expert, Role, Study, User
+from elicitation.records import Sealable, record_of
 from methods import StudyError
 
 Actor = User | Expert | None
 """Who acts. None is the system: a worker, or a command run on the server."""
+
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_LONGEST_SUBJECT = 300
 
 
 @dataclass
@@ -39,12 +44,16 @@ class Trail:
             user=self.actor if isinstance(self.actor, User) else None,
             expert=self.actor if isinstance(self.actor, Expert) else None,
             action=action,
-            subject=subject,
-            before=before,
-            after=after,
-            reason=reason,
+            subject=_storable(subject)[:_LONGEST_SUBJECT],
+            before=_storable(before),
+            after=_storable(after),
+            reason=_storable(reason),
         )
         self.entries.append(entry)
+
+    def seal(self, *rows: Sealable) -> None:
+        """Make the latest entry vouch for the content of rows that have been saved."""
+        self.entries[-1].seals |= {record.name: record.seal for record in map(record_of, rows)}
 
     def record_changes(
         self,
@@ -81,9 +90,35 @@ def acting(
         trail = Trail(actor, locked)
         with refusing_bad_documents():
             yield trail
-        AuditEntry.objects.bulk_create(trail.entries, batch_size=500)
-        if trail.entries and actor is not None:
-            Study.objects.filter(pk=study.pk).update(changed_at=timezone.now())
+        if trail.entries:
+            _append(trail)
+
+
+def _append(trail: Trail) -> None:
+    """The end of the chain is read only now, as a block nested in this one may have added to it."""
+    stored = trail.study.audit_entries.order_by("sequence").values_list("sequence", "hash")
+    sequence, previous = stored.last() or (0, "")
+    sequence = max(sequence or 0, trail.study.entry_count)  # a lost end stays a gap
+    for entry in trail.entries:
+        entry.sequence = sequence = sequence + 1
+        entry.previous = previous
+        entry.hash = previous = entry.as_entry().true_hash()
+    AuditEntry.objects.bulk_create(trail.entries, batch_size=500)
+    touched = {} if trail.actor is None else {"changed_at": timezone.now()}
+    Study.objects.filter(pk=trail.study.pk).update(entry_count=sequence, **touched)
+
+
+def _storable(value: Any) -> Any:
+    """A copy without the characters that SQLite would take and PostgreSQL refuse."""
+    match value:
+        case str():
+            return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", value)
+        case dict():
+            return {_storable(name): _storable(part) for name, part in value.items()}
+        case list() | tuple():
+            return [_storable(part) for part in value]
+        case _:
+            return value
 
 
 @contextmanager

@@ -26,6 +26,7 @@ def copy_study(user: User, study: Study, *, title: str, decisions: bool) -> Stud
             files = _copy_attachments(study, copy)
             after = {"from": str(study.pk), "attachments": [facts(file) for file in files]}
             new.record("study.started_from_copy", after=after)
+            new.seal(*files)
         trail.record("study.copied", after={"to": str(copy.pk), "decisions": len(kept)})
     return copy
 

@@ -94,6 +94,9 @@ def record_together(
             after={"judgement": row.pk, "answer": row.answer},
             reason=row.reason,
         )
+        trail.seal(row)
+    if submission:
+        trail.seal(submission)
 
 
 def _previous(

@@ -20,4 +20,6 @@ def review_run(user: User, run: Run, *, approved: bool, comment: str) -> Review:
         action = "run.approved" if approved else "run.rejected"
         after = {"input": run.input_hash, "role": role}
         trail.record(action, f"run {run.number}", after=after, reason=comment)
-        return run.reviews.create(reviewer=user, role=role, approved=approved, comment=comment)
+        review = run.reviews.create(reviewer=user, role=role, approved=approved, comment=comment)
+        trail.seal(review)
+    return review

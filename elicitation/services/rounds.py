@@ -126,6 +126,7 @@ def send_back(user: User, judgement: Judgement, comment: str) -> Query:
             raise Refused("This answer has been replaced, or its question is no longer asked.")
         subject = f"expert {expert.code}"
         trail.record("answer.sent_back", subject, after={"judgement": judgement.pk}, reason=comment)
+        trail.seal(query)
         invitations.announce_query(trail, query)
     return query
 

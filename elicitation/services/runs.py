@@ -51,6 +51,7 @@ def compute(run_id: UUID) -> None:
             result = outcome.get("result")
             hashes = {"input": run.input_hash, "result": digest(result) if result else None}
             trail.record(f"run.{run.status}", f"run {run.number}", after=hashes, reason=run.error)
+            trail.seal(Run.objects.get(pk=run.pk))
             if result:
                 analyses.follow(run)
 

@@ -84,7 +84,7 @@ def _store(user: User, document: methods.Study, action: str) -> Study:
             for fields in data.get("assessments", [])
         )
         _store_tasks(study, Tree(document.tasks))
-        _store_judgements(user, study, pinned(document))
+        judgements = _store_judgements(user, study, pinned(document))
         summary = {
             "title": document.title,
             "document": digest(methods.write_study(document)),
@@ -92,6 +92,7 @@ def _store(user: User, document: methods.Study, action: str) -> Study:
             "judgements": len(document.judgements),
         }
         trail.record(action, after=summary)
+        trail.seal(*judgements)
     return study
 
 
@@ -121,7 +122,7 @@ def _store_tasks(study: Study, tree: Tree) -> None:
     Task.objects.bulk_update(rows.values(), ["parent"], batch_size=500)
 
 
-def _store_judgements(user: User, study: Study, document: methods.Study) -> None:
+def _store_judgements(user: User, study: Study, document: methods.Study) -> list[Judgement]:
     contents = Contents(study)
     rows = (
         Judgement(
@@ -135,4 +136,4 @@ def _store_judgements(user: User, study: Study, document: methods.Study) -> None
         )
         for judgement in document.judgements
     )
-    Judgement.objects.bulk_create(rows, batch_size=2000)
+    return Judgement.objects.bulk_create(rows, batch_size=2000)

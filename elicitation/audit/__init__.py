@@ -1,0 +1,1 @@
+"""The hash chain, the audit bundle and their checks. Nothing here needs Django or a database."""

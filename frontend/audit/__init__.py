@@ -1,0 +1,1 @@
+"""The audit bundle, and erasing an expert's details."""

@@ -1,0 +1,5 @@
+from django.urls import path
+
+from frontend.audit import views
+
+urlpatterns = [path("bundle/", views.bundle, name="bundle")]
