@@ -13,7 +13,7 @@ from django.conf import settings
 from config.queues import QUEUES
 
 SWEEP = "elicitation.tasks.sweep"
-SWEEP_SECONDS = 30
+SWEEP_SECONDS = min(settings.JOB_LEASE_SECONDS / 3, 30)
 
 # Someone is waiting for a page while a message is published.
 _IMPATIENT_REDIS = {"max_retries": 0, "socket_connect_timeout": 0.25, "socket_timeout": 0.25}

@@ -63,6 +63,14 @@ def proxies() -> int:
     return int(count)
 
 
+def job_lease() -> int:
+    """The seconds without a sign of life after which a job is started again."""
+    seconds = variable("HEPWISE_JOB_LEASE") or "90"
+    if not (seconds.isdecimal() and len(seconds) <= 4 and 3 <= int(seconds) <= 3600):
+        raise ImproperlyConfigured("HEPWISE_JOB_LEASE: give a number of seconds from 3 to 3600")
+    return int(seconds)
+
+
 def data_dir() -> Path:
     """The data folder, created for its owner alone if it is missing."""
     named = variable("HEPWISE_DATA_DIR")

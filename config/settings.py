@@ -80,6 +80,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.TASKS * 50  # a grid with a row for each 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = environment.address("REDIS_URL", "redis", "rediss")
+JOB_LEASE_SECONDS = environment.job_lease()
 
 # Accounts
 

@@ -15,8 +15,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     startup.require_redis()
 
+    from config import liveness
     from config.celery import app, be_patient_with_redis
 
     be_patient_with_redis()
+    liveness.watch_beat()
     app.Beat().run()
     return 0

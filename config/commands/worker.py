@@ -21,14 +21,17 @@ def run(arguments: Namespace) -> int:
     startup.require_redis()
     startup.prepare()
 
+    from config import liveness
     from config.celery import app, be_patient_with_redis
 
+    name = arguments.queue or "all"
     be_patient_with_redis()
+    liveness.watch_worker(name)
     # Jobs run in forked children. Nothing may render a chart or a PDF in this process first:
     # vl-convert and typst would then hang in every child.
     worker = app.Worker(
         concurrency=arguments.concurrency,
-        hostname=f"{arguments.queue or 'all'}@{socket.gethostname()}",
+        hostname=f"{name}@{socket.gethostname()}",
         queues=[arguments.queue] if arguments.queue else list(QUEUES),
         without_gossip=True,
         without_heartbeat=True,

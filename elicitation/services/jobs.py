@@ -6,6 +6,7 @@ from datetime import timedelta
 from time import monotonic
 from typing import Any
 
+from django.conf import settings
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
@@ -14,7 +15,7 @@ from elicitation.services.queue import enqueue
 
 logger = logging.getLogger(__name__)
 
-LEASE = timedelta(seconds=90)
+LEASE = timedelta(seconds=settings.JOB_LEASE_SECONDS)
 """After this long without a report, a job's worker is taken to be dead and another may start."""
 
 ATTEMPTS = 4
