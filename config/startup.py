@@ -29,10 +29,20 @@ def load_django() -> None:
 def prepare() -> None:
     """Load Django and bring the database up to date. No connection stays open for a fork."""
     load_django()
+    with database(), migration_lock():
+        if not is_migrated():
+            migrate()
+
+
+def migrate() -> None:
+    call_command("migrate", interactive=False, verbosity=0)
+
+
+@contextmanager
+def database() -> Iterator[None]:
+    """Report what the database refuses as a ``UsageError``, and close the connection after."""
     try:
-        with _migration_lock():
-            if not is_migrated():
-                call_command("migrate", interactive=False, verbosity=0)
+        yield
     except DatabaseError as error:
         place = "in DATABASE_URL" if _on_postgresql() else connection.settings_dict["NAME"]
         raise UsageError(f"cannot use the database {place}: {str(error).strip()}") from None
@@ -52,12 +62,9 @@ def collect_static_files() -> None:
         call_command("collectstatic", ignore=["rest_framework"], interactive=False, verbosity=0)
 
 
-def _on_postgresql() -> bool:
-    return connection.vendor == "postgresql"
-
-
 @contextmanager
-def _migration_lock() -> Iterator[None]:
+def migration_lock() -> Iterator[None]:
+    """Keep other processes from changing the schema. Use it inside ``database``."""
     if _on_postgresql():
         with connection.cursor() as cursor:  # held until the connection closes
             cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK_ID])
@@ -65,3 +72,7 @@ def _migration_lock() -> Iterator[None]:
     else:
         with FileLock(settings.DATA_DIR / "migrate.lock"):
             yield
+
+
+def _on_postgresql() -> bool:
+    return connection.vendor == "postgresql"
