@@ -64,6 +64,15 @@ def read_outline(text: str) -> list[Row]:
     return [_with_rule(row) if index in heads else row for index, row in enumerate(rows)]
 
 
+def split_number(line: str) -> tuple[str, str]:
+    """
+    >>> split_number("1.2. Agree the plan"), split_number("Agree")
+    (('1.2', 'Agree the plan'), ('', 'Agree'))
+    """
+    found = _NUMBERED.match(line)
+    return (found["number"], _tidy(line[found.end() :])) if found else ("", line)
+
+
 def extend(rows: Sequence[Row], pasted: Sequence[Row]) -> list[Row]:
     """Add pasted rows at the end: under the top task, if the outline has exactly one."""
     if sum(row.level == 0 for row in rows) != 1 or not pasted:

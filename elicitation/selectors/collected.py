@@ -8,9 +8,9 @@ from elicitation.documents import Contents
 from elicitation.errors import NotFound
 from elicitation.models import Role, User
 from elicitation.selectors.runs import get_expert_names
-from elicitation.sheets.answers.cells import Sheets
 from elicitation.sheets.answers.reading import Collected, read_answers
 from elicitation.sheets.answers.template import answer_template
+from elicitation.sheets.grid import Sheets
 from methods.survey import Survey
 
 

@@ -11,9 +11,9 @@ from elicitation.selectors.collected import Instructions, get_collected
 from elicitation.services.editing import editing
 from elicitation.services.experts import add_experts
 from elicitation.services.judgements import Statement, record_together
-from elicitation.sheets.answers.cells import Sheets
 from elicitation.sheets.answers.findings import Author, Newcomer
 from elicitation.sheets.answers.reading import Collected
+from elicitation.sheets.grid import Sheets
 
 
 def import_answers(user: User, study: Study, sheets: Sheets, how: Instructions) -> int:

@@ -7,9 +7,9 @@ from typing import Any
 from django.http import HttpResponse
 
 from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
-from elicitation.sheets.answers.cells import Sheets
 from elicitation.sheets.answers.findings import Newcomer
 from elicitation.sheets.answers.reading import Answer
+from elicitation.sheets.grid import Sheets
 from frontend.pages import StudyPage, study_view
 from methods.pairwise.ahp import ACCEPTABLE_CR
 from reports.answers import in_words

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from elicitation.sheets.answers.cells import Cell
 from elicitation.sheets.answers.findings import Author, Findings
 from elicitation.sheets.answers.names import NUMBERED_EXPERT, Axis, Names
+from elicitation.sheets.grid import Cell
 from methods.kinds import plain
 
 _PIECES = re.compile(r"\s*[,;|·–—/_]\s*|\s+-\s+")

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import NamedTuple
 
-from elicitation.sheets.answers.cells import Cell, Problem
 from elicitation.sheets.answers.names import Axis, Names
+from elicitation.sheets.grid import Cell, Problem
 from methods.kinds import plain
 from methods.questions import Choice, Key, Question, Stage
 from methods.survey import Survey

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from elicitation.sheets.answers.cells import Cell, Row
 from elicitation.sheets.answers.findings import Findings, Part
+from elicitation.sheets.grid import Cell, Row
 from methods.kinds import plain
 from methods.questions import PANEL, WITHDRAWN, Choice
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from elicitation.sheets.answers.captions import Label, file_under, labels_in, only
-from elicitation.sheets.answers.cells import Cell, Row
 from elicitation.sheets.answers.findings import Findings, Part
 from elicitation.sheets.answers.names import Axis, Names
+from elicitation.sheets.grid import Cell, Row
 
 _CAPTION_ROWS = 4
 _QUESTION = "pairwise"

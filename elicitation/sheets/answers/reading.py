@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from elicitation.sheets.answers.captions import labels_of
-from elicitation.sheets.answers.cells import Problem, Row, Sheets
 from elicitation.sheets.answers.comparisons import comparisons
 from elicitation.sheets.answers.findings import Author, Doubt, Findings, Newcomer, Part
 from elicitation.sheets.answers.longform import read_long_form
 from elicitation.sheets.answers.matrices import read_matrices
 from elicitation.sheets.answers.tables import read_tables
 from elicitation.sheets.answers.values import is_abstention, is_blank, value_in
+from elicitation.sheets.grid import Problem, Row, Sheets
 from methods.errors import AnswerError
 from methods.evidence import is_stale
 from methods.kinds import check_answer

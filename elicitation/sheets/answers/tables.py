@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from elicitation.sheets.answers.captions import Label, file_under, labels_in, only
-from elicitation.sheets.answers.cells import Cell, Row
 from elicitation.sheets.answers.findings import Findings, Part
 from elicitation.sheets.answers.headings import ANSWER, REASON, TITLE, heading
 from elicitation.sheets.answers.names import Axis, Names
+from elicitation.sheets.grid import Cell, Row
 from methods.kinds import plain
 from methods.questions import Choice, Kind
 from methods.wording import listed

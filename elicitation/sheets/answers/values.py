@@ -4,10 +4,10 @@ import re
 from typing import Any
 
 from elicitation.choices import read_choice
-from elicitation.sheets.answers.cells import Cell
+from elicitation.sheets.grid import Cell, check_intact, number_in
 from methods.errors import AnswerError
 from methods.kinds import plain
-from methods.notation import parse_number, parse_probability
+from methods.notation import parse_probability
 from methods.questions import Kind, Question
 from methods.wording import printable
 
@@ -27,8 +27,6 @@ _VAGUE = ("iv", "intermediate value")
 _DASHES = ("-", "–", "—")
 _ROUNDING = 0.007  # 1/6 cut to two decimals is 0.16
 _RANGES = {Kind.RATINGS: (1, 9), Kind.SHARES: (0, 1), Kind.MASS: (0, 1), Kind.POINTS: (0, 10**9)}
-_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-_DATE = re.compile(rf"\d+([-/.])\d+\1\d+( .*)?|\d+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+\d+")
 
 
 def is_blank(cell: Cell) -> bool:
@@ -41,14 +39,14 @@ def is_abstention(cell: Cell) -> bool:
 
 def value_in(cell: Cell, question: Question, item: str | None) -> Any:
     """The rating, term, share, mass or probability in a cell."""
-    _check_intact(cell)
+    check_intact(cell)
     if question.kind in (Kind.TERMS, Kind.CHOICE):
         offered = next((each.choices for each in question.items if each.id == item), None)
         return read_choice(cell.text, offered or question.choices)
     if question.kind is Kind.PROBABILITY:
         return parse_probability(cell.text if cell.number is None else f"{cell.number:.16e}")
     low, high = _RANGES[question.kind]
-    number = _number(cell.text) if cell.number is None else cell.number
+    number = number_in(cell)
     if not low <= number <= high:
         advice = " For a percentage, add the % sign." if high == 1 else ""
         raise AnswerError(f"Give a number from {low} to {high:,}, not {cell.text}.{advice}")
@@ -57,14 +55,14 @@ def value_in(cell: Cell, question: Question, item: str | None) -> Any:
 
 def ratios_in(cell: Cell) -> tuple[float, ...]:
     """How many times the row outweighs the column: one ratio, or the four that “IV” may be."""
-    _check_intact(cell)
+    check_intact(cell)
     text = plain(cell.text)
     inverse, name = re.subn(r"^1 ?/ ?", "", text)[::-1]
     if name in _VAGUE or name in _BY_NAME:
         strengths = INTERMEDIATE if name in _VAGUE else (_BY_NAME[name],)
         return tuple(1 / times if inverse else times for times in strengths)
     try:
-        ratio = _number(text) if cell.number is None else cell.number
+        ratio = number_in(cell)
     except AnswerError as error:
         if not any(map(str.isalpha, text)):
             raise
@@ -79,24 +77,3 @@ def ratios_in(cell: Cell) -> tuple[float, ...]:
 
 def _nearest(ratio: float) -> list[int]:
     return sorted(range(2, 10), key=lambda n: abs(1 / n - ratio))
-
-
-def _number(text: str) -> float:
-    if text.endswith("%"):
-        return float(f"{parse_number(text[:-1]) / 100:.15g}")
-    above, stroke, below = text.partition("/")
-    if not stroke:
-        return parse_number(text)
-    if not (divisor := parse_number(below)):
-        raise AnswerError(f"{text} divides by zero.")
-    return parse_number(above) / divisor
-
-
-def _check_intact(cell: Cell) -> None:
-    if cell.is_date or _DATE.fullmatch(plain(cell.text)):
-        raise AnswerError(
-            "This is a date: Excel turns a fraction such as 1/3 into one. "
-            "Format the cell as text and type it again, or type =1/3."
-        )
-    if cell.flaw:
-        raise AnswerError(cell.flaw)

@@ -3,15 +3,14 @@
 import csv
 import io
 import json
-from datetime import date
 from itertools import combinations
 from pathlib import Path
 
 import openpyxl
 
 import examples
-from elicitation.sheets.answers.cells import Cell
 from elicitation.sheets.answers.reading import read_answers
+from elicitation.sheets.reading import read_book
 from methods.files import parse_study
 from methods.pairwise.ahp import comparison_matrix
 from methods.survey import Survey
@@ -47,23 +46,7 @@ def as_xlsx(sheets):
 
 
 def sheets_of(content):
-    if content.startswith(b"PK"):
-        grids = {s.title: s.values for s in openpyxl.load_workbook(io.BytesIO(content))}
-    else:
-        grids = {"answers": csv.reader(io.StringIO(content.decode()))}
-    return {
-        name: [
-            [_cell(name, i, j, value) for j, value in enumerate(row) if value not in (None, "")]
-            for i, row in enumerate(rows)
-        ]
-        for name, rows in grids.items()
-    }
-
-
-def _cell(sheet, row, column, value):
-    number = value if isinstance(value, int | float) else None
-    place = f"{sheet}!{chr(65 + column)}{row + 1}"
-    return Cell(place, row, column, str(value).strip(), number, isinstance(value, date))
+    return read_book(content, "answers.csv").visible
 
 
 def collect(content, document, assessment="a", replies=None, **options):
