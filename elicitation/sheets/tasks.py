@@ -93,6 +93,7 @@ class ListedTask:
     task_type: str | None
     epcs: Sequence[str] | None
     place: str
+    has_rule: bool = False  # whether the list gives its structure, or the default stands in
 
 
 @dataclass(frozen=True)
@@ -276,7 +277,7 @@ def _tasks(tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table) ->
             unruled += [] if rule else [row.code]
             structure, dependency = rule or outline.DEFAULT_RULE.values()
             ruled = replace(row, structure=structure, dependency=dependency)
-            tasks.append(ListedTask(ruled, parent, None, None, node.cell.place))
+            tasks.append(ListedTask(ruled, parent, None, None, node.cell.place, bool(rule)))
         else:
             task_type, epcs = _task_type(node, forms, table), _epcs(node, forms, table)
             tasks.append(ListedTask(row, parent, task_type, epcs, node.cell.place))
