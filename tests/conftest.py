@@ -11,6 +11,7 @@ pytest_plugins = [
     "tests.support.servers",
     "tests.support.services",
     "tests.support.studies",
+    "tests.support.triggers",
 ]
 
 settings.register_profile(
