@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django_htmx",
+    "drf_spectacular_sidecar",
     "rest_framework",
 ]
 MIDDLEWARE = [
@@ -43,6 +44,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "frontend.accounts.guard.Guard",
 ]
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
@@ -64,7 +66,18 @@ REST_FRAMEWORK = {
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "elicitation.api.openapi.TypedSchema",
     "EXCEPTION_HANDLER": "elicitation.api.errors.handle",
+    "UNICODE_JSON": False,  # a refusal may quote half of a character, which UTF-8 cannot hold
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Hepwise API",
+    "VERSION": "1",
+    "DESCRIPTION": "Analysts and reviewers authorise with an API token, and experts with the last "
+    "part of their personal link. The manual's page on the API has a script that runs a study.",
+    "OAS_VERSION": "3.1.0",
+    "SORT_OPERATIONS": False,
+    "POSTPROCESSING_HOOKS": [],
 }
 
 LANGUAGE_CODE = "en-gb"
@@ -95,8 +108,6 @@ AUTH_PASSWORD_VALIDATORS = [
     )
 ]
 LOGIN_URL = "login"
-LOGIN_REDIRECT_URL = "home"
-LOGOUT_REDIRECT_URL = "login"
 
 # Address and security
 
@@ -122,7 +133,7 @@ if HEPWISE_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = True
     MIDDLEWARE.insert(0, "config.https.assume_https")
 
-SECURE_REFERRER_POLICY = "same-origin"  # an expert's link is a credential
+SECURE_REFERRER_POLICY = "same-origin"  # stricter where the address is a credential: see Guard
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],

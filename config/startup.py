@@ -15,6 +15,7 @@ from config.errors import UsageError
 from config.health import is_migrated
 
 _MIGRATION_LOCK_ID = int.from_bytes(b"hepwise")
+_UNUSED_STATIC = ["rest_framework", "redoc", "swagger-ui-standalone-*", "swagger-ui-bundle.js.map"]
 
 
 def load_django() -> None:
@@ -59,7 +60,7 @@ def require_redis() -> None:
 def collect_static_files() -> None:
     """Copy static files to the data folder, hashed and compressed. The code may be read-only."""
     with FileLock(settings.DATA_DIR / "static.lock"):
-        call_command("collectstatic", ignore=["rest_framework"], interactive=False, verbosity=0)
+        call_command("collectstatic", ignore=_UNUSED_STATIC, interactive=False, verbosity=0)
 
 
 @contextmanager
