@@ -21,3 +21,11 @@ class NotFound(Http404):
 
 class Forbidden(PermissionDenied):
     """The viewer may see the study, but their role does not allow this."""
+
+
+class TooManyAttempts(Exception):  # noqa: N818
+    """A rate limit is reached. The text says which, and ``seconds`` how long it lasts."""
+
+    def __init__(self, cause: str, seconds: int) -> None:
+        super().__init__(cause)
+        self.seconds = seconds

@@ -4,8 +4,17 @@ from uuid import UUID
 
 from celery import shared_task
 
-from elicitation.models import Analysis, ReportFile, Run
-from elicitation.services import analyses, jobs, mail, reminders, runs
+from elicitation.models import AccountMail, Analysis, ReportFile, Run
+from elicitation.services import (
+    account_mail,
+    analyses,
+    jobs,
+    mail,
+    reminders,
+    runs,
+    throttle,
+    uploads,
+)
 
 
 @shared_task
@@ -24,9 +33,16 @@ def send_mail(mail_id: str) -> None:
 
 
 @shared_task
+def send_account_mail(mail_id: str) -> None:
+    account_mail.send(UUID(mail_id))
+
+
+@shared_task
 def sweep() -> None:
     """Queue every unfinished row again, so that a lost broker or worker loses nothing."""
-    for kind in (Run, Analysis, ReportFile):
+    for kind in (Run, Analysis, ReportFile, AccountMail):
         jobs.requeue(kind)
     mail.requeue_due()
     reminders.remind_on_schedule()
+    throttle.forget_expired()
+    uploads.discard_lapsed()

@@ -15,14 +15,14 @@ def run(arguments: Namespace) -> int:
     startup.prepare()
 
     from elicitation.errors import Refused
-    from elicitation.models import User
+    from elicitation.selectors.accounts import find_account
     from elicitation.services.accounts import change_password
 
-    user = User.objects.filter(email__iexact=arguments.email.strip()).first()
+    user = find_account(arguments.email)
     if user is None:
         raise UsageError(f"no account has the address {arguments.email}.")
     try:
-        change_password(user, _ask_twice())
+        change_password(None, user, _ask_twice())
     except Refused as refusal:
         raise UsageError(str(refusal)) from None
     print(f"The password of {user.email} is changed.")

@@ -1,6 +1,6 @@
 """The tables. Only ``elicitation.services`` writes to them."""
 
-from elicitation.models.accounts import ApiToken, User
+from elicitation.models.accounts import AccountMail, ApiToken, RecoveryCode, Tally, User
 from elicitation.models.attachments import Attachment, StoredFile
 from elicitation.models.audit import AuditEntry
 from elicitation.models.judgements import Draft, Judgement, Query, Submission
@@ -14,6 +14,7 @@ from elicitation.models.runs import Analysis, Run
 from elicitation.models.studies import Assessment, Membership, Privacy, Role, Study, Task
 
 __all__ = [
+    "AccountMail",
     "Analysis",
     "ApiToken",
     "Assessment",
@@ -30,6 +31,7 @@ __all__ = [
     "Original",
     "Privacy",
     "Query",
+    "RecoveryCode",
     "ReportFile",
     "Review",
     "Role",
@@ -38,6 +40,7 @@ __all__ = [
     "StoredFile",
     "Study",
     "Submission",
+    "Tally",
     "Task",
     "Upload",
     "User",

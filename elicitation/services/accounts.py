@@ -5,10 +5,11 @@ import secrets
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.crypto import constant_time_compare
 
 from elicitation import tokens
-from elicitation.addresses import clean_address
+from elicitation.addresses import clean_address, clean_name
 from elicitation.errors import NotFound, Refused
 from elicitation.models import ApiToken, User
 from elicitation.services.audit import record_account_change
@@ -32,28 +33,38 @@ def create_first_account(token: str, *, name: str, email: str, password: str) ->
     """Create the administrator. An account that ``create_token`` made for them is taken over."""
     check_setup_token(token)
     user = find_or_create(email)
-    user.name, user.is_administrator = name, True
-    set_password(user, password)
+    user.name, user.is_administrator = clean_name(name), True
+    set_password(user, password, "name", "is_administrator")
     record_account_change(user, "account.set_up", user)
     return user
 
 
 @transaction.atomic
-def change_password(user: User, password: str) -> None:
+def change_password(actor: User | None, user: User, password: str) -> None:
     set_password(user, password)
-    record_account_change(user, "account.password_changed", user)
+    record_account_change(actor, "account.password_changed", user)
 
 
 @transaction.atomic
 def create_token(email: str) -> str:
     """Return a new API token, creating the account if need be. It cannot be shown again."""
-    user = find_or_create(email)
-    if not user.is_active:
-        raise Refused(f"The account {user.email} is deactivated.")
-    token = f"hw_{secrets.token_hex(24)}"
-    ApiToken.objects.create(user=user, digest=tokens.digest(token))
-    record_account_change(None, "token.created", user)
-    return token
+    return _issue_token(None, find_or_create(email), "Made on the server")
+
+
+@transaction.atomic
+def create_own_token(user: User, name: str) -> str:
+    return _issue_token(user, user, clean_name(name))
+
+
+@transaction.atomic
+def revoke_token(user: User, pk: int) -> None:
+    token = user.tokens.select_for_update().filter(pk=pk).first()
+    if token is None:
+        raise NotFound("There is no such token.")
+    if token.revoked_at is None:
+        token.revoked_at = timezone.now()
+        token.save(update_fields=["revoked_at"])
+        record_account_change(user, "token.revoked", user, _described(token))
 
 
 def find_or_create(email: str, actor: User | None = None) -> User:
@@ -65,10 +76,24 @@ def find_or_create(email: str, actor: User | None = None) -> User:
     return user
 
 
-def set_password(user: User, password: str) -> None:
+def set_password(user: User, password: str, *fields: str) -> None:
+    """Store a password that is good enough, and with it the other ``fields``."""
     try:
         validate_password(password, user)
     except ValidationError as error:
         raise Refused(*error.messages) from error
     user.set_password(password)
-    user.save()
+    user.save(update_fields=["password", *fields])
+
+
+def _issue_token(actor: User | None, user: User, name: str) -> str:
+    if not user.is_active:
+        raise Refused(f"The account {user.email} is deactivated.")
+    secret = f"hw_{secrets.token_hex(24)}"
+    token = user.tokens.create(name=name, digest=tokens.digest(secret), ending=secret[-4:])
+    record_account_change(actor, "token.created", user, _described(token))
+    return secret
+
+
+def _described(token: ApiToken) -> dict[str, object]:
+    return {"token": token.pk, "name": token.name}

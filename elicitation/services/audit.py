@@ -129,6 +129,10 @@ def refusing_bad_documents() -> Iterator[None]:
         raise Refused(*map(str, error.problems)) from error
 
 
-def record_account_change(actor: User | None, action: str, account: User) -> None:
+def record_account_change(
+    actor: User | None, action: str, account: User, after: Any = None
+) -> None:
     """Accounts belong to no study, and so neither do their entries."""
-    AuditEntry.objects.create(user=actor, action=action, subject=f"account {account.pk}")
+    AuditEntry.objects.create(
+        user=actor, action=action, subject=f"account {account.pk}", after=after
+    )

@@ -1,5 +1,7 @@
 """Sharing a study with colleagues."""
 
+from django.db import transaction
+
 from elicitation.addresses import clean_address
 from elicitation.errors import Refused
 from elicitation.models import Role, Study, User
@@ -22,3 +24,12 @@ def set_role(user: User, study: Study, email: str, role: Role | None) -> None:
             raise Refused("A study needs an owner. Make someone else an owner first.")
         subject = f"account {colleague.pk}"
         trail.record_changes("study.shared", subject, {"role": before}, {"role": role})
+
+
+@transaction.atomic
+def hand_over(user: User, study: Study, email: str) -> None:
+    """Make a colleague the owner in the user's place. The user stays on as an analyst."""
+    if clean_address(email) == user.email:
+        raise Refused("Choose a colleague to hand the study to.")
+    set_role(user, study, email, Role.OWNER)
+    set_role(user, study, user.email, Role.ANALYST)

@@ -1,1 +1,1 @@
-"""Signing in, and the first account."""
+"""Signing in, one's own account, and the accounts that an administrator manages."""

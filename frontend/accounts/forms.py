@@ -1,10 +1,13 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm
 
+from elicitation.errors import Refused
 from elicitation.models import User
+from elicitation.services.signin import confirm_password
 from frontend.forms import Form
+
+_ADVICE = "At least 8 characters. A few unrelated words make a good one."
 
 
 def _password(label: str, autocomplete: str, help_text: str = "") -> forms.CharField:
@@ -12,17 +15,32 @@ def _password(label: str, autocomplete: str, help_text: str = "") -> forms.CharF
     return forms.CharField(label=label, strip=False, widget=widget, help_text=help_text)
 
 
-_ADVICE = "At least 8 characters. A few unrelated words make a good one."
+def _own_email() -> forms.EmailField:
+    widget = forms.EmailInput({"autofocus": True, "autocomplete": "username"})
+    return forms.EmailField(label="Email", widget=widget)
 
 
-class SignInForm(AuthenticationForm, Form):
-    username = forms.EmailField(
-        label="Email", widget=forms.EmailInput({"autofocus": True, "autocomplete": "username"})
-    )
-    error_messages = {
-        **AuthenticationForm.error_messages,
-        "invalid_login": "That email and password do not match an account.",
-    }
+def _code(label: str, help_text: str = "", **attributes: object) -> forms.CharField:
+    typed = {"autocomplete": "one-time-code", "autocapitalize": "none", "spellcheck": "false"}
+    widget = forms.TextInput(typed | attributes)
+    return forms.CharField(label=label, max_length=40, widget=widget, help_text=help_text)
+
+
+class SignInForm(Form):
+    username = _own_email()
+    password = _password("Password", "current-password")
+
+
+class CodeForm(Form):
+    code = _code("Code", "The six digits in your app, or a recovery code.", autofocus=True)
+
+
+class ResetRequestForm(Form):
+    email = _own_email()
+
+
+class ResetForm(Form):
+    password = _password("New password", "new-password", _ADVICE)
 
 
 class JoinForm(Form):
@@ -39,14 +57,31 @@ class ColleagueForm(Form):
     email = forms.EmailField(label="Their email")
 
 
-class PasswordForm(Form):
-    current = _password("Current password", "current-password")
-    new = _password("New password", "new-password", _ADVICE)
+class ConfirmedForm(Form):
+    """For a change that needs the password once more."""
 
-    def __init__(self, user: User, data: Any) -> None:
+    current = _password("Current password", "current-password")
+
+    def __init__(self, user: User, data: Any = None) -> None:
         super().__init__(data)
         self.user = user
 
     def clean_current(self) -> None:
-        if not self.user.check_password(self.cleaned_data["current"]):
-            raise forms.ValidationError("This is not your password.")
+        try:
+            confirm_password(self.user, self.cleaned_data["current"])
+        except Refused as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+
+
+class PasswordForm(ConfirmedForm):
+    new = _password("New password", "new-password", _ADVICE)
+
+
+class FactorForm(ConfirmedForm):
+    code = _code("Code from the app", inputmode="numeric")
+    field_order = ["code"]
+
+
+class TokenForm(ConfirmedForm):
+    name = forms.CharField(label="What it is for", max_length=200)
+    field_order = ["name"]

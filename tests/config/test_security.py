@@ -2,22 +2,25 @@
 
 import pytest
 
-# Nothing connects to these.
-COMPANY = {"DATABASE_URL": "postgresql:///unused", "REDIS_URL": "redis://127.0.0.1:1/0"}
 PUBLIC = "https://hra.example.org"
 
 
-@pytest.mark.parametrize("command", [("serve", "--port", 0), ("worker",), ("beat",)])
-def test_company_mode_does_not_start_without_a_secret_key(new_installation, command):
-    installation = new_installation(**COMPANY, SECRET_KEY="")
-    done = installation.run(*command)
-    assert done.returncode == 2
-    assert done.stderr.startswith("hepwise: SECRET_KEY: it must be set")
+@pytest.fixture
+def company(postgres_url, redis):
+    return {"DATABASE_URL": postgres_url, "REDIS_URL": redis.url}
+
+
+def test_company_mode_does_not_start_without_a_secret_key(new_installation, company):
+    installation = new_installation(**company, SECRET_KEY="")
+    for command in (("serve", "--port", 0), ("worker",), ("beat",)):
+        done = installation.run(*command)
+        assert done.returncode == 2
+        assert done.stderr.startswith("hepwise: SECRET_KEY: it must be set")
     assert not (installation.data_dir / "secret-key").exists()
 
 
-def test_the_deployment_check_is_clean_in_company_mode(new_installation):
-    done = new_installation(**COMPANY, HEPWISE_URL=PUBLIC).run("check", "--deploy")
+def test_the_deployment_check_is_clean_in_company_mode(new_installation, company):
+    done = new_installation(**company, HEPWISE_URL=PUBLIC).run("check", "--deploy")
     assert (done.stdout, done.stderr) == ("System check identified no issues (0 silenced).\n", "")
 
 
@@ -34,3 +37,15 @@ def test_an_https_address_is_enforced_whether_or_not_the_proxy_names_the_scheme(
         assert "; Secure" in reply.headers["Set-Cookie"]
     assert get("/accounts/login/", "http").headers["Location"] == f"{PUBLIC}/accounts/login/"
     assert get("/healthz", "http").status_code == 200
+
+
+def test_two_servers_behind_a_proxy_share_one_limit_without_redis(start_server, company, redis):
+    servers = [start_server(**company, HEPWISE_PROXIES=1) for _ in range(2)]
+    redis.stop()
+
+    def open_bad_link(turn, client):
+        headers = {"X-Forwarded-For": f"198.51.100.{turn}, {client}"}
+        return servers[turn % 2].request("GET", "/e/wrong/", headers=headers).status_code
+
+    assert [open_bad_link(turn, "192.0.2.1") for turn in range(32)] == [404] * 30 + [429] * 2
+    assert open_bad_link(0, "192.0.2.2") == 404

@@ -3,6 +3,8 @@ from django.urls import reverse
 
 from elicitation.models import User
 from elicitation.services.accounts import create_token, setup_token
+from elicitation.services.colleagues import set_active
+from tests.frontend.accounts.steps import PASSWORD, is_signed_in, sign_in
 
 pytestmark = pytest.mark.django_db
 ACCOUNT = {
@@ -52,3 +54,18 @@ def test_changing_the_password_and_signing_in_with_it(client, link):
     old = {"username": "ANALYST@example.org", "password": ACCOUNT["password"]}
     assert "do not match" in client.post(reverse("login"), old).text
     assert client.post(reverse("login"), old | {"password": new["new"]}).url == reverse("home")
+
+
+@pytest.mark.parametrize(
+    ("onward", "reached"),
+    [("/library/?a=1", "/library/?a=1"), ("//example.org/", "/"), ("/a\nb", "/")],
+)
+def test_signing_in_leads_only_to_our_own_pages(client, holder, onward, reached):
+    typed = {"username": holder.email, "password": PASSWORD, "next": onward}
+    assert client.post(reverse("login"), typed).url == reached
+
+
+def test_a_deactivated_account_is_signed_out_and_stays_out(desk, holder, stranger):
+    set_active(stranger, holder.pk, False)
+    assert not is_signed_in(desk)
+    assert "do not match" in sign_in(desk).text

@@ -36,3 +36,16 @@ def test_the_last_owner_stays(share, study, owner):
 def test_an_analyst_does_not_share(share, analyst_client, study, stranger):
     analyst_client.force_login(member(study, Role.ANALYST))
     assert share(stranger, "reviewer").status_code == 403
+
+
+def test_a_study_is_handed_over_in_one_step_or_not_at_all(analyst_client, study, owner, stranger):
+    def hand_to(email):
+        url = reverse("members:hand-over", args=[study.pk])
+        return analyst_client.post(url, {"email": email}, follow=True)
+
+    assert "has no account" in hand_to("nobody@example.org").text
+    assert "Choose a colleague" in hand_to(owner.email).text
+    assert roles(study) == {owner.email: "owner"}
+    assert "is handed over" in hand_to(stranger.email).text
+    assert roles(study) == {owner.email: "analyst", stranger.email: "owner"}
+    assert hand_to(owner.email).status_code == 403
