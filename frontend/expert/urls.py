@@ -5,6 +5,7 @@ from django.urls import URLPattern, path
 
 from frontend.expert import answering, practice, views
 from frontend.expert.visits import as_preview, by_link
+from frontend.offline.views import by_expert
 
 app_name = "expert"
 QUESTION = "questions/<int:assessment>/<int:task>/<slug:name>/"
@@ -27,5 +28,9 @@ def _pages(admit: Callable[..., Callable[..., HttpResponse]]) -> list[URLPattern
     ]
 
 
-urlpatterns = [*_pages(by_link), path("<path:rest>", by_link(views.elsewhere, "GET"))]
+urlpatterns = [
+    *_pages(by_link),
+    path("offline/", by_link(by_expert, "GET", "POST"), name="offline"),
+    path("<path:rest>", by_link(views.elsewhere, "GET")),
+]
 preview = (_pages(as_preview), "preview")

@@ -1,0 +1,1 @@
+"""The pages on which the offline questionnaire is downloaded and uploaded."""
