@@ -13,6 +13,7 @@ from elicitation.api.views import (
     rounds,
     runs,
     sections,
+    sheets,
     studies,
     tasks,
 )
@@ -51,6 +52,7 @@ urlpatterns = [
     route(STUDY + "experts/<path:expert_id>/", "seat",
           get=panel.get_expert, patch=panel.change_expert, delete=panel.remove_expert),
     route(STUDY + "weights/", "weights", get=panel.get_weights, patch=panel.set_weights),
+    route(STUDY + "erasures/", "erasures", post=panel.erase_expert),
 
     route(STUDY + "invitations/", "invitations", post=invitations.invite_experts),
     route(STUDY + "reminders/", "reminders", post=invitations.remind_experts),
@@ -69,10 +71,20 @@ urlpatterns = [
     route(STUDY + "votes/accept/", "accept-votes", post=judgements.accept_votes),
     route(STUDY + "queries/", "queries", post=judgements.send_back),
 
+    route(STUDY + "imports/tasks/", "import-tasks", post=sheets.import_tasks),
+    route(STUDY + "imports/experts/", "import-experts", post=sheets.import_experts),
+    route(STUDY + "imports/answers/", "import-answers", post=sheets.import_answers),
+    route(STUDY + "imports/fault-tree/", "import-fault-tree", post=sections.import_fault_tree),
+    route(STUDY + "originals/", "originals", get=sheets.list_originals),
+    route(STUDY + "originals/<int:original_id>/", "original", get=sheets.download_original),
+    route(STUDY + "templates/<path:assessment_id>/", "template",
+          get=sheets.download_answer_template),
+    route(STUDY + "workbooks/<path:expert_id>/", "workbook",
+          get=sheets.download_workbook, post=sheets.upload_workbook),
+
     route(STUDY + "fault-tree/", "fault-tree",
           get=sections.get_fault_tree, put=sections.replace_fault_tree,
           delete=sections.remove_fault_tree),
-    route(STUDY + "fault-tree/import/", "import-fault-tree", post=sections.import_fault_tree),
     route(STUDY + "risk/", "risk", get=sections.get_risk, put=sections.replace_risk),
     route(STUDY + "sampling/", "sampling",
           get=sections.get_sampling, put=sections.replace_sampling),
@@ -98,6 +110,8 @@ urlpatterns = [
     route("expert/drafts/", "expert-drafts", post=expert.save_drafts),
     route("expert/submissions/", "expert-submissions",
           get=expert.list_receipts, post=expert.submit),
+    route("expert/workbook/", "expert-workbook",
+          get=sheets.download_own_workbook, post=sheets.upload_own_workbook),
     route("expert/attachments/<int:attachment_id>/", "expert-attachment",
           get=expert.download_scenario_file),
 ]

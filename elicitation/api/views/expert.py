@@ -17,6 +17,7 @@ from elicitation.errors import Refused
 from elicitation.models import Expert, Privacy
 from elicitation.selectors import questionnaire as selectors
 from elicitation.selectors.attachments import get_shown_attachment
+from elicitation.selectors.audit import get_receipt_head
 from elicitation.selectors.feedback import Feedback, get_feedback
 from elicitation.selectors.panel import profile_choices
 from elicitation.selectors.questionnaire import Questionnaire, Slot
@@ -45,6 +46,8 @@ class Welcome(Out):
     round: RoundDetails
     scenario: Scenario | None
     """Null unless a round is open."""
+    receipt_code: str | None
+    """Of the latest submission."""
 
 
 class Profile(In):
@@ -94,6 +97,8 @@ class Submitted(Out):
     """How many answers went in. Submitting twice gives 0 the second time."""
     outstanding: int
     """How many questions are still to be answered."""
+    receipt_code: str | None
+    """The head of the audit trail, with which an auditor can check that the answers stand."""
 
 
 class Receipt(Out):
@@ -117,6 +122,7 @@ def welcome(call: ExpertCall) -> Welcome:
         consent="declined" if expert.declined_at else "given" if expert.consented_at else None,
         round=RoundDetails.of(round_),
         scenario=scenario if round_.is_open else None,
+        receipt_code=_receipt_code(expert),
     )
 
 
@@ -183,6 +189,7 @@ def submit(call: ExpertCall, body: NewSubmission) -> Submitted:
     return Submitted(
         submitted=submission.judgements.count() if submission else 0,
         outstanding=len(questionnaire.slots) - questionnaire.count(selectors.State.SUBMITTED),
+        receipt_code=_receipt_code(call.expert),
     )
 
 
@@ -205,6 +212,10 @@ def _admit(expert: Expert) -> None:
         raise Refused("No round is open.")
     if not selectors.has_consented(expert):
         raise Refused("Agree to take part first.")
+
+
+def _receipt_code(expert: Expert) -> str | None:
+    return str(get_receipt_head(expert)) if expert.submissions.exists() else None
 
 
 def _question(questionnaire: Questionnaire, slot: Slot) -> OwnQuestion:

@@ -9,8 +9,9 @@ from elicitation.addresses import Person, clean_name
 from elicitation.api.calls import StudyCall
 from elicitation.api.operations import operation
 from elicitation.api.shapes import Flag, In, Out, Page, Paging, optional
+from elicitation.models import Role
 from elicitation.selectors import panel
-from elicitation.services import experts, weights
+from elicitation.services import erasure, experts, weights
 from elicitation.services.audit import acting
 from methods import limits
 from methods.fields import Id, Line, Number, Text
@@ -73,6 +74,11 @@ class ExpertChange(In):
     """Needed to exclude or to readmit."""
 
 
+class Erasure(In):
+    expert: Id
+    reason: Text
+
+
 class Weights(Out):
     weights: dict[str, float]
     rule: WeightRule | None
@@ -131,6 +137,12 @@ def remove_expert(call: StudyCall, expert_id: str) -> None:
     expert = call.expert(expert_id)
     expert.name = expert.email = ""  # so that a refusal knows them by their id
     experts.remove_expert(call.user, expert)
+
+
+@operation(204, need=Role.OWNER)
+def erase_expert(call: StudyCall, body: Erasure) -> None:
+    """Erase who an expert is, for good. Their answers stay on record under their id."""
+    erasure.erase_expert(call.user, call.study, call.expert(body.expert), reason=body.reason)
 
 
 @operation()

@@ -16,6 +16,7 @@ from elicitation.models.jobs import Job
 from elicitation.selectors import reviews as review_selectors
 from elicitation.selectors import runs as selectors
 from elicitation.services import analyses, reviews, runs
+from elicitation.services.exports import record_export
 from methods.faulttree.mef import write_mef
 from methods.fields import Text
 
@@ -104,6 +105,7 @@ def export_fault_tree(call: RunCall) -> Download:
     if not solved or not (study := methods.read_study(call.run.snapshot)).fault_tree:
         raise NotFound("This run has solved no fault tree.")
     content = write_mef(study.fault_tree, solved.events, study.title)
+    record_export(call.user, call.run.study, "fault-tree.xml", content)
     return Download("fault-tree.xml", content, "application/xml")
 
 
