@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
+from typing import Any
 
 from elicitation.errors import Refused
 from elicitation.tokens import digest
@@ -44,6 +45,20 @@ def parents(rows: Sequence[Row]) -> list[int | None]:
         found.append(path[-1] if path else None)
         path.append(index)
     return found
+
+
+def as_data(rows: Sequence[Row]) -> list[dict[str, Any]]:
+    """The tasks as a study document holds them."""
+    return [
+        {
+            "id": row.code,
+            "title": row.title,
+            "parent": None if parent is None else rows[parent].code,
+            "structure": row.structure or None,
+            "dependency": row.dependency or None,
+        }
+        for row, parent in zip(rows, parents(rows), strict=True)
+    ]
 
 
 def read_outline(text: str) -> list[Row]:

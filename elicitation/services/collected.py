@@ -6,21 +6,23 @@ from dataclasses import asdict
 from elicitation.addresses import Person
 from elicitation.documents import Contents
 from elicitation.errors import Refused
-from elicitation.models import Expert, Study, User
+from elicitation.models import Expert, Original, Study, User
 from elicitation.selectors.collected import Instructions, get_collected
 from elicitation.services.editing import editing
 from elicitation.services.experts import add_experts
+from elicitation.services.imports import keep_original
 from elicitation.services.judgements import Statement, record_together
 from elicitation.sheets.answers.findings import Author, Newcomer
 from elicitation.sheets.answers.reading import Collected
-from elicitation.sheets.grid import Sheets
+from elicitation.sources import Source
 
 
-def import_answers(user: User, study: Study, sheets: Sheets, how: Instructions) -> int:
+def import_answers(user: User, study: Study, source: Source, how: Instructions) -> int:
     """Record the answers that differ from those on record, all or none, and return how many.
 
     The sheets are read again under the study's lock, as it may have changed since the preview.
     """
+    sheets = source.book.visible
     with editing(user, study) as trail:
         contents = Contents(trail.study)
         collected = get_collected(user, contents, sheets, how)
@@ -31,6 +33,7 @@ def import_answers(user: User, study: Study, sheets: Sheets, how: Instructions) 
             said = [(seats[a.author], Statement(a.question, a.value, a.reason)) for a in news]
             replies = {doubt.name: doubt.reply for doubt in collected.doubts}  # holds no names
             read_as = asdict(how) | {"replies": replies, "answers": len(news)}
+            keep_original(trail, source.kept_name, source.content, Original.Kind.ANSWERS)
             trail.record("answers.imported", f"assessment {how.assessment}", after=read_as)
             record_together(trail, contents, said)
     return len(news)

@@ -45,7 +45,7 @@ def save_outline(
             row if index in heads else replace(row, structure="", dependency="")
             for index, row in enumerate(rows)
         ]
-        before, after = _as_data(old), _as_data(rows)
+        before, after = outline.as_data(old), outline.as_data(rows)
         parse_study({"format": "hepwise-study/1", "title": trail.study.title, "tasks": after})
         if list(rows) != old:
             if unassessed := _leaves(old) - _leaves(rows):
@@ -60,19 +60,6 @@ def save_outline(
 def _leaves(rows: Sequence[outline.Row]) -> set[int | None]:
     heads = set(outline.parents(rows))
     return {row.pk for index, row in enumerate(rows) if index not in heads}
-
-
-def _as_data(rows: Sequence[outline.Row]) -> list[dict[str, Any]]:
-    return [
-        {
-            "id": row.code,
-            "title": row.title,
-            "parent": None if parent is None else rows[parent].code,
-            "structure": row.structure or None,
-            "dependency": row.dependency or None,
-        }
-        for row, parent in zip(rows, outline.parents(rows), strict=True)
-    ]
 
 
 def _store(study: Study, rows: Sequence[outline.Row], parents: list[int | None]) -> None:

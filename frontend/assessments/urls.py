@@ -1,6 +1,7 @@
 from django.urls import path
 
 from frontend.assessments import views
+from frontend.imports import urls as imports
 
 app_name = "assessments"
 urlpatterns = [
@@ -9,4 +10,5 @@ urlpatterns = [
     path("<int:pk>/", views.set_up, name="set-up"),
     path("<int:pk>/settings/", views.settings, name="settings"),
     path("<int:pk>/remove/", views.remove, name="remove"),
+    *imports.answers,
 ]

@@ -1,0 +1,1 @@
+"""One flow for every import: choose a file or paste cells, check the preview, confirm."""

@@ -1,22 +1,22 @@
-"""Answers collected earlier: the template to fill in, and the preview of what was understood."""
+"""Answers collected earlier, for one assessment."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.http import HttpResponse
-
+from elicitation.models import Original, Study
 from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
-from elicitation.sheets.answers.findings import Newcomer
-from elicitation.sheets.answers.reading import Answer
-from elicitation.sheets.grid import Sheets
-from frontend.pages import StudyPage, study_view
+from elicitation.selectors.studies import get_assessment
+from elicitation.services.collected import import_answers
+from elicitation.sheets.answers.findings import Newcomer, answerable
+from elicitation.sheets.answers.reading import Answer, Collected
+from elicitation.sources import Source
+from frontend.imports.flow import NOTHING_NEW, Choices, Preview, StudyFlow, counted
+from frontend.pages import StudyPage
 from methods.pairwise.ahp import ACCEPTABLE_CR
 from reports.answers import in_words
 
 _REPLY = "reply-"
 _MOST_SHOWN = 200
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @dataclass(frozen=True)
@@ -41,35 +41,75 @@ class ReadBack:
         return (self.answer.cr or 0) > ACCEPTABLE_CR
 
 
-@study_view("GET")
-def template(page: StudyPage) -> HttpResponse:
-    assessment = page.request.GET.get("assessment", "")
-    content = get_answer_template(page.user, page.contents, assessment)
-    return page.download(content, "-answers.xlsx", _XLSX)
+class AnswersFlow(StudyFlow):
+    kind = Original.Kind.ANSWERS
+    heading, section = "Import answers", "assessments"
+
+    def __init__(self, page: StudyPage, pk: int) -> None:
+        super().__init__(page)
+        self.assessment = get_assessment(page.user, page.study, pk)
+        self.back = self.assessment.title
+
+    @property
+    def asks_nothing(self) -> bool:
+        """Whether the set-up is not yet far enough for any answer to have a question."""
+        return not answerable(self.page.contents.survey, self.assessment.code)
+
+    def url(self, step: str, *args: object) -> str:
+        return super().url(step, self.assessment.pk, *args)
+
+    def back_url(self) -> str:
+        return self.url("set-up")
+
+    def done_url(self, study: Study) -> str:
+        return self.page.url("results:index")
+
+    def template(self) -> bytes:
+        return get_answer_template(self.user, self.page.contents, self.assessment.code)
+
+    def preview(self, source: Source, chosen: Choices) -> Preview:
+        replies = {k.removeprefix(_REPLY): v for k, v in chosen.items() if k.startswith(_REPLY)}
+        how = Instructions(self.assessment.code, replies, chosen.get("direction") == "columns")
+        collected = get_collected(self.user, self.page.contents, source.book.visible, how)
+        news = [answer for answer in collected.answers if answer.is_news]
+
+        def carry_out() -> Study:
+            import_answers(self.user, self.study, source, how)
+            return self.study
+
+        hidden = [sheet.name for sheet in source.book.sheets if sheet.hidden and sheet.rows]
+        unread = [f"The hidden sheet “{name}” was not read." for name in hidden]
+        return Preview(
+            {"collected": collected, "how": how, **self._read_back(collected, news)},
+            collected.problems,
+            [*source.book.notes, *unread, *collected.notes],
+            [(a.question.key, a.author, a.value, a.earlier and a.earlier.answer) for a in news],
+            counted(len(news), "answer"),
+            _obstacle(collected, news),
+            carry_out,
+        )
+
+    def _read_back(self, collected: Collected, news: list[Answer]) -> dict[str, Any]:
+        """Replacements come first."""
+        answers = sorted(collected.answers, key=lambda a: (not a.is_news, a.earlier is None))
+        return {
+            "read_back": [ReadBack(each, self._who(each)) for each in answers[:_MOST_SHOWN]],
+            "new": sum(answer.earlier is None for answer in news),
+            "replacing": sum(answer.earlier is not None for answer in news),
+            "unchanged": len(answers) - len(news),
+        }
+
+    def _who(self, answer: Answer) -> str:
+        if isinstance(answer.author, Newcomer):
+            return f"{answer.author.name} (new to the panel)"
+        return str(self.page.contents.experts[answer.author])
 
 
-def instructions(assessment: str, posted: Mapping[str, str]) -> Instructions:
-    """What the analyst chose in the preview."""
-    replies = {k.removeprefix(_REPLY): v for k, v in posted.items() if k.startswith(_REPLY)}
-    return Instructions(assessment, replies, by_columns=posted.get("direction") == "columns")
-
-
-def preview(page: StudyPage, sheets: Sheets, how: Instructions) -> dict[str, Any]:
-    """The context of ``imports/answers.html``. Replacements come first."""
-    collected = get_collected(page.user, page.contents, sheets, how)
-    answers = sorted(collected.answers, key=lambda a: (not a.is_news, a.earlier is None))
-    news = [answer for answer in answers if answer.is_news]
-    return {
-        "collected": collected,
-        "how": how,
-        "read_back": [ReadBack(answer, _who(page, answer)) for answer in answers[:_MOST_SHOWN]],
-        "new": sum(answer.earlier is None for answer in news),
-        "replacing": sum(answer.earlier is not None for answer in news),
-        "unchanged": len(answers) - len(news),
-    }
-
-
-def _who(page: StudyPage, answer: Answer) -> str:
-    if isinstance(answer.author, Newcomer):
-        return f"{answer.author.name} (new to the panel)"
-    return str(page.contents.experts[answer.author])
+def _obstacle(collected: Collected, news: list[Answer]) -> str:
+    if collected.open_doubts:
+        return f"{counted(len(collected.open_doubts), 'question')} left to settle."
+    if news or collected.problems:
+        return ""
+    if collected.answers:
+        return NOTHING_NEW
+    return "No answers were found. Compare the file with this assessment’s template."

@@ -1,8 +1,8 @@
 from django.urls import path
 
-from frontend.offline.views import by_analyst
 from frontend.audit.views import erase
 from frontend.imports import urls as imports
+from frontend.offline.views import by_analyst
 from frontend.panel import seats, views, weights
 
 app_name = "panel"

@@ -1,18 +1,16 @@
 import pytest
 from django.db import connection
-from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 
 import methods
 from elicitation.documents import Contents
 from elicitation.errors import Forbidden, Refused
-from elicitation.models import Role
 from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
 from elicitation.services import studies
 from elicitation.services.collected import import_answers
 from elicitation.sheets.answers.findings import SEAT
-from frontend.imports import answers
-from frontend.pages import StudyPage
+from elicitation.sources import Source
 from methods.files import parse_study
 from reports import testimony
 from reports.formats.judgements import Row, long_form
@@ -21,17 +19,21 @@ from tests.elicitation.sheets.answers.sheets import (
     example,
     matrix_rows,
     said,
-    sheets_of,
     unanswered,
 )
+from tests.frontend.imports.forms import send
 from tests.reports.made import assess
 from tests.support.studies import document_of, small_study, store
 
 HEART = Instructions("heart")
 
 
+def file_of(rows):
+    return Source("answers.csv", as_csv(rows))
+
+
 def shares(*rows):
-    return sheets_of(as_csv([["Task", "Expert", "EPC2", "EPC15"], *([1, *row] for row in rows)]))
+    return file_of([["Task", "Expert", "EPC2", "EPC15"], *([1, *row] for row in rows)])
 
 
 def test_an_import_is_marked_everywhere_and_adds_only_what_differs(owner):
@@ -51,13 +53,13 @@ def test_an_import_is_marked_everywhere_and_adds_only_what_differs(owner):
     rows = list(long_form(assessed.subject, lambda done: None))
     assert rows[-1].entered_by == "Test Owner"
     fresh = store(owner, small_study())
-    assert import_answers(owner, fresh, sheets_of(as_csv([Row._fields, *rows])), HEART) == 2
+    assert import_answers(owner, fresh, file_of([Row._fields, *rows]), HEART) == 2
     assert document_of(fresh).judgements[-1].answer == {"EPC2": 1, "EPC15": 0.5}
 
 
 def test_a_newcomer_is_seated_only_if_everything_is_sound(owner, study):
     sheets = shares(["Ana", 0.4, 0])
-    [doubt] = get_collected(owner, Contents(study), sheets, HEART).doubts
+    [doubt] = get_collected(owner, Contents(study), sheets.book.visible, HEART).doubts
     seated = Instructions("heart", {doubt.name: SEAT})
     with pytest.raises(Refused, match="Who is “Ana”"):
         import_answers(owner, study, sheets, HEART)
@@ -86,16 +88,21 @@ def test_queries_do_not_grow_with_experts(owner):
     assert queries(12) == queries(2)
 
 
-def test_the_preview_reads_matrices_back_either_way_round(owner, rf):
+def test_the_preview_asks_what_is_open_and_reads_matrices_back(analyst_client, owner):
     ship = example("ship-navigation")
-    page = StudyPage(rf.get("/"), owner, store(owner, unanswered(ship)), Role.OWNER)
-    sheets = sheets_of(as_csv(matrix_rows(said(ship, "pairwise"), "upper")[0]))
+    study = store(owner, unanswered(ship))
+    url = reverse("assessments:import", args=[study.pk, study.assessments.get(code="sohra").pk])
+    rows, meant = matrix_rows(said(ship, "pairwise"), "upper")
+    shown = send(analyst_client, url, as_csv(rows))
+    assert shown.text.count("names four different values") == 12
+    assert "(EPC15) matters moderately more" in shown.text
+    assert "(EPC15) matters moderately more" not in shown.update({"direction": "columns"}).text
+    assert "12 questions left to settle" in shown.confirm().text
 
-    def shown(**posted):
-        context = answers.preview(page, sheets, answers.instructions("sohra", posted))
-        return render_to_string("imports/answers.html", context)
-
-    assert shown().count("names four different values") == 12
-    assert "Consistency ratio 0.0" in shown()
-    assert "(EPC15) matters moderately more" in shown()
-    assert "(EPC15) matters moderately more" not in shown(direction="columns")
+    doubts = [name for name in shown.values if name.startswith("reply-")]
+    shown = shown.update(dict(zip(doubts, map(str, meant), strict=True)))
+    assert "Consistency ratio 0.0" in shown.text
+    assert "Not imported yet" in shown.confirm({"direction": "columns"}).text
+    shown.confirm()
+    assert study.judgements.filter(question="pairwise").count() == len(said(ship, "pairwise"))
+    assert bytes(study.originals.get(kind="answers").content) == as_csv(rows)
