@@ -6,15 +6,17 @@ their rows' numbers, and experts by code. Stored hashes rest on these fields, so
 
 from collections.abc import Iterator
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.db.models import Model
 
-from elicitation.audit.canonical import fingerprint, instant
+from elicitation.audit.canonical import instant
+from elicitation.audit.records import Record
 from elicitation.models import (
     Analysis,
     Attachment,
     Judgement,
+    Original,
     Query,
     Review,
     Run,
@@ -23,21 +25,7 @@ from elicitation.models import (
 )
 from elicitation.tokens import digest
 
-Sealable = Judgement | Submission | Query | Run | Analysis | Review | Attachment
-
-
-class Record(NamedTuple):
-    kind: str
-    number: int
-    fields: dict[str, Any]
-
-    @property
-    def name(self) -> str:
-        return f"{self.kind} {self.number}"
-
-    @property
-    def seal(self) -> str:
-        return fingerprint(self.fields)
+Sealable = Judgement | Submission | Query | Run | Analysis | Review | Attachment | Original
 
 
 def record_of(row: Sealable) -> Record:
@@ -64,6 +52,9 @@ def record_of(row: Sealable) -> Record:
         case Attachment():
             fields = _fields(row, "name description picture_type size file")
             return Record("attachment", row.pk, fields)
+        case Original():
+            sender = {"expert": row.expert and row.expert.code}
+            return Record("original", row.pk, sender | _fields(row, "kind sha256 user at"))
 
 
 def sealable_rows(study: Study) -> Iterator[Sealable]:
@@ -77,6 +68,7 @@ def sealable_rows(study: Study) -> Iterator[Sealable]:
     yield from analyses.select_related("run").defer(*heavy).order_by("run__number").iterator(1)
     yield from Review.objects.filter(run__study=study).select_related("run").defer(*heavy)
     yield from study.attachments.all()
+    yield from study.originals.select_related("expert").defer("content")
 
 
 def _fields(row: Model, names: str) -> dict[str, Any]:

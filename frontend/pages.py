@@ -25,6 +25,7 @@ from elicitation.errors import Refused
 from elicitation.models import Role, Study, User
 from elicitation.selectors.guidance import Guidance, get_guidance
 from elicitation.selectors.studies import get_contents, get_study
+from elicitation.services.exports import record_export
 from frontend.navigation import Tab, section_of, tabs
 
 P = ParamSpec("P")
@@ -81,6 +82,11 @@ class StudyPage:
         name = (slugify(self.study.title, allow_unicode=True)[:80] or "study") + ending
         headers = {"Content-Disposition": content_disposition_header(True, name)}
         return HttpResponse(content, content_type=content_type, headers=headers)
+
+    def export(self, content: str | bytes, ending: str, content_type: str) -> HttpResponse:
+        """A download whose content comes from no service, and so has no audit entry yet."""
+        record_export(self.user, self.study, ending.lstrip("-"), content)
+        return self.download(content, ending, content_type)
 
     def render(self, template: str, **context: Any) -> HttpResponse:
         return render(self.request, template, {"page": self, "study": self.study, **context})

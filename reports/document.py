@@ -21,6 +21,7 @@ class Provenance:
     computed_at: datetime | None = None
     status: Mark = PROVISIONAL
     reviews: Sequence[str] = ()  # the latest first: who approved or rejected it, when and why
+    head: str = ""  # of the study's audit trail, when the report was made
 
     @property
     def brief(self) -> str:

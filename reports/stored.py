@@ -6,6 +6,7 @@ from functools import lru_cache
 from django.utils.formats import date_format
 
 from elicitation.models import Analysis, Review, Run, User
+from elicitation.selectors.audit import get_head
 from elicitation.selectors.reviews import Verdict, get_approval, list_reviews
 from elicitation.selectors.runs import get_expert_names
 from methods import Result, Study, read_study
@@ -53,7 +54,8 @@ def provenance_of(viewer: User, run: Run) -> Provenance:
     if verdict is Verdict.OUT_OF_DATE and not reviews:  # it was other inputs that were approved
         verdict = Verdict.UNREVIEWED
     told = [_told(review) for review in reviews]
-    return Provenance(run.input_hash, run.number, run.finished_at, _STATUS[verdict], told)
+    head = str(get_head(viewer, run.study))
+    return Provenance(run.input_hash, run.number, run.finished_at, _STATUS[verdict], told, head)
 
 
 def _told(review: Review) -> str:

@@ -68,7 +68,9 @@ class Head:
 
 def check_chain(entries: Sequence[Entry], study: str, length: int) -> Iterator[str]:
     """Faults in the entries, which are given in their stored order and should number ``length``."""
-    yield from _check_numbers([entry.sequence for entry in entries], length)
+    numbers = [entry.sequence for entry in entries]
+    yield from check_order("entry", numbers)
+    yield from _check_gaps(numbers, length)
     hashes = {0: ""} | {entry.sequence: entry.hash for entry in entries}
     for entry in entries:
         if entry.true_hash() != entry.hash:
@@ -110,12 +112,15 @@ def check_seals(entries: Iterable[Entry], found: Mapping[str, str]) -> Iterator[
         yield f"{name.capitalize()} is sealed by no entry: it was added, or its entry removed."
 
 
-def _check_numbers(numbers: Sequence[int], length: int) -> Iterator[str]:
+def check_order(kind: str, numbers: Sequence[int]) -> Iterator[str]:
     for earlier, later in pairwise(numbers):
         if later == earlier:
-            yield f"Entry {later} is there twice."
+            yield f"{kind.capitalize()} {later} is there twice."
         elif later < earlier:
-            yield f"Entry {later} is out of order: it comes after entry {earlier}."
+            yield f"{kind.capitalize()} {later} is out of order: it comes after {kind} {earlier}."
+
+
+def _check_gaps(numbers: Sequence[int], length: int) -> Iterator[str]:
     for below, above in pairwise(sorted({0, *numbers, max([length, *numbers]) + 1})):
         if above - below == 2:
             yield f"Entry {below + 1} is missing."

@@ -58,7 +58,7 @@ def reissue_link(user: User, expert: Expert, *, origin: str) -> None:
 def revoke_link(user: User, expert: Expert) -> None:
     """Shut an expert out until an analyst makes them a new link."""
     with acting(user, expert.study) as trail:
-        _revoke(trail, expert)
+        withdraw_link(trail, expert)
 
 
 def set_expiry(user: User, study: Study, experts: Sequence[Expert], last_day: date | None) -> int:
@@ -123,7 +123,7 @@ def _usable(link: Link | None) -> Link | None:
 def _issue(trail: Trail, expert: Expert, origin: str, expires_at: datetime | None) -> Link:
     if expert.simulated:
         raise Refused(f"{expert.code} is simulated, so nobody can answer in their place.")
-    _revoke(trail, expert)
+    withdraw_link(trail, expert)
     nonce = secrets.token_hex(16)
     link = expert.links.create(
         nonce=nonce,
@@ -137,7 +137,7 @@ def _issue(trail: Trail, expert: Expert, origin: str, expires_at: datetime | Non
     return link
 
 
-def _revoke(trail: Trail, expert: Expert) -> None:
+def withdraw_link(trail: Trail, expert: Expert) -> None:
     if expert.links.filter(revoked_at=None).update(revoked_at=timezone.now()):
         trail.record("link.revoked", f"expert {expert.code}")
 

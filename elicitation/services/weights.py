@@ -25,7 +25,7 @@ def set_weights(user: User, study: Study, weights: Mapping[str, float], *, reaso
         ruled = trail.study.weight_rule is not None
         changed = [e for code, e in experts.items() if weights.get(code, e.weight) != e.weight]
         if changed or ruled:
-            reason = _reason(trail, reason, "changing the weights")
+            reason = nameless_reason(trail, reason, "changing the weights")
             _store_rule(trail, None, reason)
             for expert in experts.values() if ruled else changed:
                 _weigh(trail, expert, weights.get(expert.code, expert.weight), reason)
@@ -35,7 +35,7 @@ def set_rule(user: User, study: Study, rule: WeightRule, *, reason: str) -> None
     """Score every weight now, and again whenever a profile changes."""
     with editing(user, study) as trail:
         if rule != trail.study.weight_rule:
-            _store_rule(trail, rule, _reason(trail, reason, "changing the rule"))
+            _store_rule(trail, rule, nameless_reason(trail, reason, "changing the rule"))
             for expert in trail.study.experts.filter(removed_at=None):
                 rescore(trail, expert)
 
@@ -48,7 +48,9 @@ def set_excluded(user: User, expert: Expert, excluded: bool, *, reason: str) -> 
             raise NotFound("There is no such expert.")
         if expert.excluded == excluded:
             return
-        reason = _reason(trail, reason, "excluding an expert" if excluded else "readmitting them")
+        reason = nameless_reason(
+            trail, reason, "excluding an expert" if excluded else "readmitting them"
+        )
         expert.excluded = excluded
         expert.reason = reason if excluded else f"{_weighed(expert)} Readmitted: {reason}".strip()
         expert.save(update_fields=["excluded", "reason"])
@@ -97,7 +99,7 @@ def _store_rule(trail: Trail, rule: WeightRule | None, reason: str) -> None:
     trail.record_changes("weights.ruled", "", {"rule": before}, {"rule": after}, reason)
 
 
-def _reason(trail: Trail, text: str, change: str) -> str:
+def nameless_reason(trail: Trail, text: str, change: str) -> str:
     """Runs keep it for ever, and a promise of pseudonyms may come later, so it names nobody."""
     if not (reason := clean_text(text, "The reason").strip()):
         raise Refused(f"Give a reason for {change}.")

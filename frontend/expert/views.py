@@ -6,6 +6,7 @@ from elicitation.effort import minutes_for
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Privacy
 from elicitation.selectors import panel
+from elicitation.selectors.audit import get_receipt_head
 from elicitation.selectors.questionnaire import list_submissions
 from elicitation.services import answers, consent, experts
 from frontend.expert.forms import read_origin
@@ -81,7 +82,8 @@ def check(visit: Visit) -> HttpResponse:
 def receipt(visit: Visit) -> HttpResponse:
     if submissions := list_submissions(visit.expert):
         counts = None if visit.obstacle else tally(visit)
-        return visit.render("receipt", submissions=submissions, tally=counts)
+        head = get_receipt_head(visit.expert)
+        return visit.render("receipt", submissions=submissions, tally=counts, head=head)
     return HttpResponseRedirect(visit.url("check"))
 
 

@@ -66,7 +66,7 @@ def export_file(page: StudyPage) -> HttpResponse:
     if is_behind and any(event.task for event in tree.events):
         raise Refused("The latest changes have not been computed yet. Export again once they are.")
     content = write_mef(tree, current.probabilities, page.study.title)
-    return page.download(content, "-fault-tree.xml", "application/xml")
+    return page.export(content, "-fault-tree.xml", "application/xml")
 
 
 def _tree(current: CurrentTree) -> FaultTree:

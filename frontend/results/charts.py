@@ -75,5 +75,5 @@ def picture_file(
         raise Http404("This run has no such chart.")
     svg, name = picture.draw(_WIDE).svg(), f"-run-{number}-{picture.id}.{ending}"
     if ending == "svg":
-        return page.download(svg, name, "image/svg+xml")
-    return page.download(png(svg, _SHARPNESS), name, "image/png")
+        return page.export(svg, name, "image/svg+xml")
+    return page.export(png(svg, _SHARPNESS), name, "image/png")

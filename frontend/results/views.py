@@ -111,7 +111,7 @@ def download(page: StudyPage, number: int) -> HttpResponse:
     run = Reading(page, number).run
     if not run or not run.result:
         raise Http404("This run has no result.")
-    return page.download(run.result, f"-run-{number}.json", "application/json")
+    return page.export(run.result, f"-run-{number}.json", "application/json")
 
 
 @study_view("POST")

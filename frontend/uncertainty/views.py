@@ -78,7 +78,7 @@ def download(page: StudyPage, number: int) -> HttpResponse:
     if not subject or not subject.result.uncertainty:
         raise Http404("This run has no uncertainty analysis.")
     ending = f"-run-{number}-uncertainty.json"
-    return page.download(write_result(subject.result), ending, "application/json")
+    return page.export(write_result(subject.result), ending, "application/json")
 
 
 @study_view("GET", "POST", read=Role.ANALYST)

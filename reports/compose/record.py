@@ -8,6 +8,7 @@ from reports.subject import Subject
 from reports.tables import Cell, Column, Table
 
 _ROLES = ("Prepared by", "Reviewed by", "Accepted by")
+_HEAD = "With the head, anyone can later check that the record behind it has not been rewritten. "
 _SIGNATURES = Table(
     "signatures",
     "Signatures",
@@ -26,13 +27,14 @@ def record(subject: Subject, provenance: Provenance) -> Section | None:
         "Computed": f"{at.day} {at:%B %Y, %H:%M} UTC" if at else "",
         "Software": f"Hepwise {subject.result.version}",
         "Input hash (SHA-256)": provenance.input_hash,
+        "Head of the audit trail": provenance.head,
     }
     parts: list[Part] = [
         Facts([pair for pair in pairs.items() if pair[1]]),
         Bullets(provenance.reviews),
         prose(
             "The hash identifies the study as it was computed: any change to it gives another. "
-            "Figures are rounded only for display.",
+            f"{_HEAD if provenance.head else ''}Figures are rounded only for display.",
             quiet=True,
         ),
         _SIGNATURES,

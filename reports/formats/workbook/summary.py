@@ -75,3 +75,5 @@ def _provenance(sheet: Sheet, report: Report) -> None:
     sheet.fact("Run", run)
     sheet.fact("Software", f"Hepwise {report.subject.result.version}")
     sheet.fact("Input hash", origin.input_hash)
+    if origin.head:
+        sheet.fact("Head of the audit trail", origin.head)

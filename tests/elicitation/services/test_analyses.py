@@ -12,6 +12,7 @@ from elicitation.selectors.runs import get_analysis
 from elicitation.services import analyses, decisions, jobs, runs
 from elicitation.tokens import digest
 from methods.questions import Key
+from tests.support.triggers import triggers_lifted
 
 
 @pytest.fixture
@@ -98,6 +99,8 @@ def test_a_report_stores_the_progress_and_renews_the_lease(run):
 )
 def test_the_sweep_takes_up_what_was_lost(worker, study, status, silent_minutes, attempts, then):
     heard = timezone.now() - timedelta(minutes=silent_minutes)
-    Analysis.objects.update(status=status, reported_at=heard, attempts=attempts, finished_at=None)
+    unfinished = {"status": status, "reported_at": heard, "finished_at": None}
+    with triggers_lifted():
+        Analysis.objects.update(attempts=attempts, **unfinished)
     tasks.sweep()
     assert Analysis.objects.get().status == then
