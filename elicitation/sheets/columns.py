@@ -3,14 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from elicitation.sheets.grid import Book, Cell, Problem, Row, Sheet, column_letters
 from methods.wording import listed, printable
 
+BLANKS = ("-", "–", "—", "n/a")
+"""What people write where there is nothing to say."""
+
 _HEADER_DEPTH = 50  # how many filled rows may stand above the headings
 _LONGEST_HEADING = 80
+_LONGEST_TEXT = 500  # as for a line in the study document
 _MOST_COLUMNS = 200
 _SAMPLES = 3
 _ASIDE = re.compile(r"\([^()]*\)|\[[^][]*\]")
@@ -88,8 +92,10 @@ class Table:
         return role in self.layout.columns.values()
 
     def refuse(self, cause: str, cell: Cell | None = None) -> None:
-        """Record a problem with a cell, or with the whole sheet."""
-        problem = Problem(cell.place if cell else self.sheet.name, cause)
+        """Record a problem with a cell, or with the whole sheet. A flaw is the first cause."""
+        problem = (
+            Problem(cell.place, cell.flaw or cause) if cell else Problem(self.sheet.name, cause)
+        )
         self._problems.setdefault(problem, (cell.row, cell.column) if cell else (-1, -1))
 
     def cell(self, record: Record, role: str, otherwise: Cell | None = None) -> Cell:
@@ -123,7 +129,9 @@ def samples_of(sheet: Sheet, layout: Layout) -> dict[int, list[Cell]]:
     samples: dict[int, list[Cell]] = {}
     for row in _body(sheet, layout)[:_HEADER_DEPTH]:
         for cell in row[:_MOST_COLUMNS]:
-            samples.setdefault(cell.column, []).append(cell)
+            samples.setdefault(cell.column, []).append(
+                replace(cell, text=cell.text[:_LONGEST_TEXT])
+            )
     return dict(sorted(samples.items()))
 
 
@@ -201,7 +209,7 @@ def _columns(sheet: Sheet, layout: Layout) -> list[Column]:
     samples: dict[int, list[str]] = {at: [] for at in (*headings, *layout.columns)}
     for cell in (cell for row in _body(sheet, layout) for cell in row):
         if len(seen := samples.setdefault(cell.column, [])) < _SAMPLES:
-            seen.append(printable(" ".join(cell.text.split())))
+            seen.append(printable(" ".join(cell.text[:_LONGEST_TEXT].split())))
     return [
         Column(at, column_letters(at), headings.get(at, ""), samples[at], layout.columns.get(at))
         for at in sorted(samples)[:_MOST_COLUMNS]
@@ -222,9 +230,12 @@ def _read_records(table: Table) -> None:
                 "Put quotation marks around text that holds commas, or give the column a heading.",
                 row[-1],
             )
-        for cell in cells.values():
-            if cell.flaw:
-                table.refuse(cell.flaw, cell)
+        for role, cell in cells.items():
+            if len(cell.text) > _LONGEST_TEXT:
+                flaw = f"This cell is longer than the limit of {_LONGEST_TEXT} characters."
+                cells[role] = replace(cell, text=cell.text[:_LONGEST_TEXT], flaw=flaw)
+            if cells[role].flaw:
+                table.refuse(cells[role].flaw, cell)
         table.records.append(Record(row[0].row, cells))
 
 
@@ -233,6 +244,10 @@ def _passed_over(book: Book, table: Table) -> list[str]:
     if others := [each for each in book.sheets if each.rows and each is not sheet]:
         names = listed(f"“{each.name}”{' (hidden)' * each.hidden}" for each in others)
         notes.append(f"The sheet “{sheet.name}” was read, and not {names}.")
+    if (header := table.layout.header) is None:
+        notes.append("There is no row of headings, so the first row was read like the others.")
+    elif above := [str(row[0].row + 1) for row in sheet.rows if row[0].row < header]:
+        notes.append(f"Nothing was read from above the headings: row {listed(above, most=5)}.")
     if unused := [c for c in _columns(sheet, table.layout) if c.samples and not c.role]:
         names = listed(f"{c.letters} (“{printable(c.heading or c.samples[0])}”)" for c in unused)
         notes.append(f"Nothing was read from column{'s' * (len(unused) > 1)} {names}.")

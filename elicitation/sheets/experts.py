@@ -53,9 +53,9 @@ EDUCATION = Role(
 ROLES = (NAME, GIVEN_NAME, FAMILY_NAME, EMAIL, POSITION, YEARS, EDUCATION)
 
 _UNIT = re.compile(r" ?(years?|yrs?|y)\.?$", re.IGNORECASE)
+_SET_APART = re.compile(r"[<(]|[,;] ")
 _CODE = re.compile(r"(e|exp|expert)?\W*[0-9]+\.?", re.IGNORECASE)
-_BLANKS = ("-", "–", "—", "n/a")
-_LINE_LENGTH, _MOST_YEARS = 500, 100
+_MOST_YEARS = 100
 
 
 @dataclass(frozen=True)
@@ -133,14 +133,14 @@ def _is_a_list(table: Table) -> bool:
 
 
 def _expert(record: Record, table: Table) -> ListedExpert | None:
-    position, education = (_line(record, role, table) for role in (POSITION, EDUCATION))
+    position, education = (_text(record, role) for role in (POSITION, EDUCATION))
     years = _years(record, table)
     naming = [role.id for role in (EMAIL, NAME, FAMILY_NAME, GIVEN_NAME) if table.has(role.id)]
     cell = table.cell(record, next((id_ for id_ in naming if id_ in record.cells), naming[0]))
     try:
         addressed = _addressee(_text(record, EMAIL))
     except Refused as error:
-        table.refuse(cell.flaw or str(error), cell)
+        table.refuse(str(error), cell)
         return None
     try:
         person = replace(addressed, name=clean_name(_name(record)) or addressed.name)
@@ -154,7 +154,7 @@ def _expert(record: Record, table: Table) -> ListedExpert | None:
 
 
 def _text(record: Record, role: Role) -> str:
-    return "" if (text := record.text(role.id)).lower() in _BLANKS else text
+    return "" if (text := record.text(role.id)).lower() in columns.BLANKS else text
 
 
 def _name(record: Record) -> str:
@@ -166,27 +166,22 @@ def _name(record: Record) -> str:
 
 def _addressee(text: str) -> Person:
     try:
-        people = read_people(text[:_LINE_LENGTH])
+        people = read_people(text)
     except Refused:
         people = []
     if len(people) > 1:
         raise Refused("This cell holds several addresses. Give each expert a row, with one.")
     # Words before a bare address are as likely to be a part of it, cut off by a slip.
-    sound = people and people[0].email and (not people[0].name or text.endswith(">"))
+    sound = people and people[0].email and (not people[0].name or _SET_APART.search(text))
     if text and not sound:
         raise Refused(f"“{printable(text)}” is not a mail address.")
     return people[0] if people else Person()
 
 
-def _line(record: Record, role: Role, table: Table) -> str:
-    if len(text := _text(record, role)) > _LINE_LENGTH:
-        table.refuse(f"This can have at most {_LINE_LENGTH} characters.", record.cells[role.id])
-    return text
-
-
 def _years(record: Record, table: Table) -> float | None:
-    if not (text := _text(record, YEARS)) or (cell := record.cells[YEARS.id]).flaw:
+    if not (text := _text(record, YEARS)):
         return None
+    cell = record.cells[YEARS.id]
     try:
         if 0 <= (years := parse_number(_UNIT.sub("", text))) <= _MOST_YEARS:
             return years

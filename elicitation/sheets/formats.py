@@ -2,14 +2,17 @@
 
 import re
 from dataclasses import dataclass
+from datetime import date, timedelta
 from decimal import Decimal
-
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-from openpyxl.utils.datetime import from_excel
 
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
 _DIGITS = re.compile(r"(0*)(?:\.(0*)#*)?")
-_EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}
+_BUILT_IN = {  # a workbook gives only the numbers of these, which matter here
+    **dict.fromkeys([2, 4, 39, 40], "0.00"),
+    **dict.fromkeys([9, 10], "0%"),
+    **dict.fromkeys([*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)], "d-mmm"),
+}
+_DAY_ZERO = date(1899, 12, 30)
 _LONGEST_CODE = 255
 
 
@@ -23,11 +26,13 @@ class Format:
     def show(self, number: float) -> str:
         """The number with the zeros that the format adds. Unlike Excel, this rounds nothing away.
 
-        >>> [read_format(code).show(1.1) for code in ("General", "0.00", "0", "0%", "d-mmm")]
-        ['1.1', '1.10', '1.1', '110%', '1900-01-01']
+        >>> [read_format(code).show(1.1) for code in ("General", "0.00", "0", "0%")]
+        ['1.1', '1.10', '1.1', '110%']
+        >>> read_format("d-mmm").show(45352)
+        '2024-03-01'
         """
         if self.is_date and 1 <= number < 2_958_466:  # up to the year 9999
-            return f"{from_excel(number):%Y-%m-%d}"
+            return (_DAY_ZERO + timedelta(days=number)).isoformat()
         if self.is_percentage:
             return f"{number * 100:.15g}%"
         text = f"{number:.15g}"
@@ -45,4 +50,4 @@ def read_format(code: str) -> Format:
 
 
 def built_in_format(number: int) -> Format:
-    return read_format("d" if number in _EAST_ASIAN_DATES else BUILTIN_FORMATS.get(number, ""))
+    return read_format(_BUILT_IN.get(number, ""))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from elicitation.outline import split_number
-from elicitation.sheets.columns import Record, Table
+from elicitation.sheets.columns import BLANKS, Record, Table
 from elicitation.sheets.grid import Cell
 from methods import limits
 from methods.kinds import plain
@@ -24,7 +24,6 @@ _WHOLE_DATE = re.compile(
     r"|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-. ]\d\d",
     re.IGNORECASE,
 )
-_NO_PARENT = ("-", "–", "—", "none", "n/a")
 
 
 @dataclass(eq=False)
@@ -36,6 +35,10 @@ class Node:
     cell: Cell  # where its id is, or else its title
     records: list[Record] = field(default_factory=list)
     parent: "Node | None" = None
+
+    @property
+    def parent_cell(self) -> Cell | None:
+        return self.records[0].cells.get("parent") if self.records else None
 
 
 def code_in(text: str) -> str:
@@ -51,6 +54,12 @@ def code_in(text: str) -> str:
 
 def is_date(cell: Cell) -> bool:
     return cell.is_date or bool(_WHOLE_DATE.fullmatch(cell.text))
+
+
+def is_nested(codes: set[str]) -> bool:
+    """Whether the ids themselves put a task under another."""
+    keys = set(map(_outline_key, codes))
+    return any(stem in keys for key in keys for stem in _stems(key))
 
 
 def restore_zeros(nodes: Sequence[Node], table: Table) -> None:
@@ -97,10 +106,10 @@ def link(nodes: Sequence[Node], table: Table) -> None:
     stated = any("parent" in record.cells for record in table.records)
     orphans = []
     for node in nodes:
-        cell = node.records[0].cells.get("parent") if node.records else None
+        cell = node.parent_cell
         implied = [by_code.get(stem) or heads.get(_outline_key(stem)) for stem in _stems(node.code)]
         above = next((each for each in implied if each and each is not node), None)
-        if cell and plain(cell.text) not in _NO_PARENT:
+        if cell and plain(cell.text) not in (*BLANKS, "none"):
             node.parent = names.parent(cell, above, table)
         elif not cell and (above or not node.parent):
             top = None if stated else heads.get(TOP)
@@ -131,9 +140,9 @@ def in_order(nodes: Sequence[Node], table: Table) -> list[tuple[Node, int]]:
             cause = f"This task is {level + 1} levels deep, and the limit is {limits.DEPTH}."
             table.refuse(cause, node.cell)
     for node in nodes:
-        if node not in levels and node.records and "parent" in node.records[0].cells:
+        if node not in levels:
             cause = "The parents lead round in a circle from here, and never reach the top."
-            table.refuse(cause, node.records[0].cells["parent"])
+            table.refuse(cause, node.parent_cell or node.cell)
     return list(levels.items())
 
 
@@ -162,7 +171,7 @@ class _Names:
         elif found:
             places = listed(node.cell.place for node in found)
             table.refuse(f"This fits several tasks, in {places}. Name the parent by id.", cell)
-        elif cell.text != TOP and not cell.flaw:  # databases write 0 for “no parent”
+        elif cell.text != TOP:  # databases write 0 for “no parent”
             table.refuse(f"No task has the id or title “{printable(cell.text)}”.", cell)
         return None
 

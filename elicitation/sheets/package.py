@@ -35,7 +35,7 @@ class Package:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         parts = self._zip.infolist()
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in parts}
-        self._tags = self._cells = 0
+        self._admitted = self._bytes = self._tags = self._cells = 0
         # No part is ever unzipped past the size that it declares, so these sizes can be trusted.
         if sum(part.file_size for part in parts) > limits.UNZIPPED_SHEET_BYTES:
             limit = limits.UNZIPPED_SHEET_BYTES >> 20
@@ -64,6 +64,10 @@ class Package:
 
     def admit(self, path: str) -> None:
         """Count a part towards the limits. That is far quicker than parsing it."""
+        self._admitted += 1
+        self._bytes += self._parts[path.lower()].file_size
+        if self._admitted > _MOST_PARTS or self._bytes > limits.UNZIPPED_SHEET_BYTES:
+            raise ValueError("a part is referred to again and again")
         for chunk in self._chunks(path):
             self._tags += chunk.count(b"<")
             self._cells += chunk.count(b"</c>")

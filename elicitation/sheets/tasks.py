@@ -8,9 +8,21 @@ from typing import Any
 from elicitation import outline
 from elicitation.sheets import columns, hierarchy
 from elicitation.sheets.columns import Layout, Record, Role, Table
-from elicitation.sheets.grid import Book, Cell, Problem, Sheet
+from elicitation.sheets.grid import Book, Cell, Problem
 from elicitation.sheets.hierarchy import AS_TEXT, Node, code_in
 from elicitation.sheets.nominations import MARINE, conditions_in, task_type_in
+from elicitation.sheets.task_columns import (
+    DEPENDENCY,
+    EPCS,
+    GROUP,
+    ID,
+    PARENT,
+    ROLES,
+    STRUCTURE,
+    TITLE,
+    TYPE,
+    refine,
+)
 from elicitation.sheets.templates import list_template
 from methods import limits
 from methods.errors import AnswerError
@@ -19,59 +31,7 @@ from methods.heart.model import HeartAssessment
 from methods.kinds import plain
 from methods.wording import listed, over_limit, printable
 
-ID = Role(
-    "id",
-    "ID",
-    "task id, subtask id, step id, subtask no, task no, step no, subtask number, task number, "
-    "step number, hta no, hta, wbs, code, task code, ref, reference, no, nr, number, item no",
-    "Such as 1, 1.1 and 1.2. Task 1.1 lies under task 1, and a task 0 lies above all others.",
-)
-TITLE = Role(
-    "title",
-    "Title",
-    "subtask title, subtask name, subtask description, task title, task name, subtask, task, "
-    "task description, task step, step description, step, activity, action, name, description, "
-    "description of task, item, operation, aufgabe, tâche, tarea, görev",
-    "What is done, in a line. This is the only column that must be filled in.",
-)
-PARENT = Role(
-    "parent",
-    "Parent",
-    "parent id, parent task, parent task id, parent no, part of, belongs to, under",
-    "The id of the task that this one is part of. Leave it empty if the ids show that.",
-)
-GROUP = Role(
-    "group",
-    "Main task",
-    "main step, phase, stage, group, section",
-    "A task that has no row of its own, and is named beside its first sub-task.",
-)
-TYPE = Role(
-    "type",
-    "Task type",
-    "generic task type, gtt, generic task, heart task type, gtt type, task category, type",
-    "HEART's generic task type, by its letter. Only for a task without sub-tasks.",
-)
-EPCS = Role(
-    "epcs",
-    "EPCs",
-    "m-epcs, error-producing conditions, selected epcs, relevant epcs, identified epcs, epc no, "
-    "selected m-epcs, marine epcs, conditions",
-    "The error-producing conditions, such as EPC 2, 10, 15. Write “none” if none applies.",
-)
-STRUCTURE = Role(
-    "structure",
-    "Structure",
-    "system structure, system, configuration, logic",
-    "For a task with sub-tasks: serial if one failure is enough, parallel if all must fail.",
-)
-DEPENDENCY = Role(
-    "dependency",
-    "Dependency",
-    "dependence, dependency level, level of dependency",
-    "For a task with sub-tasks: high if they tend to fail together, and otherwise low.",
-)
-ROLES = (ID, TITLE, PARENT, GROUP, TYPE, EPCS, STRUCTURE, DEPENDENCY)
+__all__ = ["ROLES", "ListedTask", "TaskList", "guess_layout", "read_tasks", "task_template"]
 
 _HEART = HeartAssessment(id="heart", title="HEART", method="heart")
 _RULE_WORDS = {
@@ -79,9 +39,7 @@ _RULE_WORDS = {
     DEPENDENCY: {"high": "high", "low": "low", "low or no": "low", "no": "low"},
 }
 _RULE_FILLERS = re.compile(r"^in | (system|dependency|dependence)$")
-_LIKE_AN_ID = re.compile(r"'?[A-Za-z]{0,4}[-. ]?[0-9]+(?:[-.,][0-9]+)*[a-z]?[.)]?")
-_BLANKS = ("-", "–", "—", "n/a")
-_ID_LENGTH, _TITLE_LENGTH = 64, 500
+_ID_LENGTH = 64
 
 
 @dataclass(frozen=True)
@@ -128,7 +86,7 @@ class TaskList:
 
 
 def guess_layout(book: Book, sheet: str = "") -> Layout:
-    return columns.guess_layout(book, ROLES, _refined, sheet)
+    return columns.guess_layout(book, ROLES, refine, sheet)
 
 
 def read_tasks(
@@ -160,75 +118,54 @@ def task_template() -> bytes:
     )
 
 
-def _refined(sheet: Sheet, layout: Layout) -> Layout:
-    """“Task” and “Step” head ids in one list, titles in the next and main tasks in a third."""
-    found = dict(layout.columns)
-    filled = columns.samples_of(sheet, layout)
-    headings = {cell.column: cell.text for cell in columns.header_of(sheet, layout)}
-    vague = [at for at, text in headings.items() if TITLE.is_named(text) and at in filled]
-    ids = [at for at, cells in filled.items() if columns.mostly(cells, _is_like_an_id)]
-    words = [at for at in filled if at not in ids]
-    if ID.id not in found.values():
-        unheaded = [at for at in ids[:1] if at not in headings and at < max(words, default=0)]
-        if candidates := [at for at in vague if at in ids] or unheaded:
-            found[max(candidates, key=lambda at: len({c.text for c in filled[at]}))] = ID.id
-    titles = [at for at, role in found.items() if role == TITLE.id]
-    if not titles:
-        free = [at for at in vague if at in words] or [
-            at for at in words if at not in found and at not in headings
-        ]
-        best = min(free, key=lambda at: TITLE.rank(headings.get(at, "")), default=None)
-        found |= {} if best is None else {best: TITLE.id}
-    elif GROUP.id not in found.values() and plain(headings[titles[0]]).startswith("sub"):
-        mains = [at for at in vague if at < titles[0] and at in words and at not in found]
-        found |= dict.fromkeys(mains[:1], GROUP.id)
-    return replace(layout, columns=dict(sorted(found.items())))
-
-
-def _is_like_an_id(cell: Cell) -> bool:
-    return hierarchy.is_date(cell) or bool(_LIKE_AN_ID.fullmatch(cell.text))
-
-
 def _is_a_list(table: Table) -> bool:
     if table.problems and not table.records:
         return False
     if not table.has(TITLE.id):
         table.refuse("No column holds the tasks' titles. Head one “Title” or “Task”.")
-    elif not table.records:
+        return False
+    if not table.records:
         table.refuse("There are no tasks under the headings.")
-    return table.has(TITLE.id)
+    return _is_within_limit(sum(not _continues(record) for record in table.records), table)
+
+
+def _is_within_limit(count: int, table: Table) -> bool:
+    if count > limits.TASKS:
+        table.refuse(f"{over_limit(count, 'tasks', limits.TASKS).capitalize()}.")
+    return count <= limits.TASKS
+
+
+def _continues(record: Record) -> bool:
+    """Whether the row is more of the task above: merged with it, or only more conditions."""
+    named = [record.cells[role.id] for role in (ID, TITLE) if role.id in record.cells]
+    own = {role for role, cell in record.cells.items() if not cell.is_repeat}
+    return all(cell.is_repeat for cell in named) if named else own <= {EPCS.id}
 
 
 def _nodes(table: Table) -> list[Node]:
-    """A task for each row that names one. A row with only more conditions adds to the last."""
     has_ids = any(ID.id in record.cells for record in table.records)
-    numbers = [outline.split_number(r.text(TITLE.id))[0] for r in table.records if r.text(TITLE.id)]
-    in_titles = not has_ids and 2 * sum(map(bool, numbers)) > len(numbers)
+    titles = [record.text(TITLE.id) for record in table.records if TITLE.id in record.cells]
+    in_titles = not has_ids and 2 * sum(all(outline.split_number(t)) for t in titles) > len(titles)
     nodes: list[Node] = []
-    group: Node | None = None
+    groups: dict[str, Node] = {}
+    group = None
     for record in table.records:
-        if (main := record.text(GROUP.id)) and not (
-            group and group.cell.text.split() == main.split()
-        ):
-            nodes.append(group := _group(record))
-        named = [record.cells[role.id] for role in (ID, TITLE) if role.id in record.cells]
-        if group and main and TITLE.id not in record.cells:
-            group.code = code_in(record.text(ID.id)) or group.code
-            group.records.append(record)
-        elif nodes and all(cell.is_repeat for cell in named):
+        if nodes and _continues(record):
             nodes[-1].records.append(record)
+            continue
+        if main := record.text(GROUP.id):
+            if main not in groups:
+                code, title = outline.split_number(main)
+                groups[main] = Node(code, title or code, record.cells[GROUP.id])
+                nodes.append(groups[main])
+            group = groups[main]
+        if group and main and TITLE.id not in record.cells and nodes[-1] is group:
+            group.code = code_in(record.text(ID.id))[:_ID_LENGTH] or group.code
+            group.records.append(record)
         else:
-            nodes.append(node := _node(record, table, has_ids, in_titles))
-            node.parent = group
-    if len(nodes) > limits.TASKS:
-        table.refuse(f"{over_limit(len(nodes), 'tasks', limits.TASKS).capitalize()}.")
-        return []
-    return _checked(nodes, table)
-
-
-def _group(record: Record) -> Node:
-    code, title = outline.split_number(record.text(GROUP.id))
-    return Node(code, title or code, record.cells[GROUP.id])
+            nodes.append(_node(record, table, has_ids, in_titles))
+            nodes[-1].parent = group
+    return nodes if _is_within_limit(len(nodes), table) else []
 
 
 def _node(record: Record, table: Table, has_ids: bool, in_titles: bool) -> Node:
@@ -241,6 +178,9 @@ def _node(record: Record, table: Table, has_ids: bool, in_titles: bool) -> Node:
     if has_ids and hierarchy.is_date(cell):
         table.refuse(f"Excel turned this id into a date. {AS_TEXT}", cell)
         code = ""
+    elif len(code) > _ID_LENGTH:
+        table.refuse(f"An id has at most {_ID_LENGTH} characters.", cell)
+        code = ""
     elif not code and (has_ids or in_titles):
         table.refuse(
             "This task has no id, unlike the others. Give it one, or delete the row.", cell
@@ -249,18 +189,6 @@ def _node(record: Record, table: Table, has_ids: bool, in_titles: bool) -> Node:
         cause = f"The task “{printable(code)}” has no title." if code else "This task has no title."
         table.refuse(cause, table.cell(record, TITLE.id))
     return Node(code, title, cell, [record])
-
-
-def _checked(nodes: list[Node], table: Table) -> list[Node]:
-    """The tasks, without any that is too long to be one."""
-    for node in nodes:
-        if len(node.code) > _ID_LENGTH:
-            table.refuse(f"An id has at most {_ID_LENGTH} characters.", node.cell)
-            node.code = ""
-        if len(node.title) > _TITLE_LENGTH:
-            cell = table.cell(node.records[0], TITLE.id) if node.records else node.cell
-            table.refuse(f"A title has at most {_TITLE_LENGTH} characters.", cell)
-    return nodes
 
 
 def _tasks(tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table) -> list[ListedTask]:
@@ -296,7 +224,7 @@ def _tasks(tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table) ->
 
 def _said(node: Node, role: Role) -> list[Cell]:
     cells = {c.place: c for record in node.records if (c := record.cells.get(role.id))}
-    return [c for c in cells.values() if c.text.lower() not in _BLANKS and not c.flaw]
+    return [c for c in cells.values() if c.text.lower() not in columns.BLANKS and not c.flaw]
 
 
 def _only(node: Node, role: Role, table: Table) -> Cell | None:

@@ -14,8 +14,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from xml.parsers.expat import ExpatError
 
-from openpyxl.utils.cell import coordinate_to_tuple
-
 from elicitation.sheets.formats import Format, built_in_format, read_format
 from elicitation.sheets.grid import (
     Book,
@@ -53,8 +51,10 @@ _UNCALCULATED = (
     "Open the file in Excel or LibreOffice, recalculate it, and save it again."
 )
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_REFERENCE = re.compile("([A-Z]{1,3})([1-9][0-9]{0,6})")
 _TRUE = ("1", "true")
 _LONGEST_NAME = 100
+_DAYS_TO_1904 = 1462  # where the calendar of an old Mac workbook starts
 
 _Cells = defaultdict[int, dict[int, Cell]]
 
@@ -75,12 +75,11 @@ class _Workbook:
         self.strings: list[str] = []
         self.formats: list[Format] = []
         self.awaits_calculation = False
+        self.days_missing = 0
         self.count = 0
 
     def read(self) -> Book:
         listed = list(self._listed_sheets())
-        for _, path, _ in listed:
-            self.package.admit(path)
         parts = dict(self.links.values())
         if "sharedStrings" in parts:
             self.strings = list(self._strings(parts["sharedStrings"]))
@@ -100,10 +99,13 @@ class _Workbook:
         for name, _, attributes, _ in self.package.elements(self.path):
             if name == "calcPr":
                 self.awaits_calculation = attributes.get("fullCalcOnLoad") in _TRUE
+            elif name == "workbookPr" and attributes.get("date1904") in _TRUE:
+                self.days_missing = _DAYS_TO_1904
             elif name == "sheet":
                 link = next((id_ for key, id_ in attributes.items() if key.endswith(":id")), "")
                 kind, path = self.links.get(link, ("", ""))
                 if kind == "worksheet":
+                    self.package.admit(path)
                     hidden = attributes.get("state", "visible") != "visible"
                     yield attributes["name"][:_LONGEST_NAME], path, hidden
 
@@ -165,7 +167,9 @@ class _Workbook:
                 return Cell(*where, value, flaw=error_flaw(value))
             style = int(attributes.get("s", 0))
             look = self.formats[style] if style < len(self.formats) else Format()
-            return Cell(*where, look.show(number), None if look.is_date else number, look.is_date)
+            if look.is_date:
+                return Cell(*where, look.show(number + self.days_missing), is_date=True)
+            return Cell(*where, look.show(number), number)
         if kind == "s" and value:
             text = self.strings[int(value)]
         elif kind == "b" and value:
@@ -196,10 +200,16 @@ class _Workbook:
 
 
 def _position(reference: str) -> tuple[int, int]:
-    if not re.fullmatch("[A-Za-z]{1,3}[1-9][0-9]{0,6}", reference):
+    """
+    >>> _position("B3"), _position("XFD1048576")
+    ((2, 1), (1048575, 16383))
+    """
+    if not (found := _REFERENCE.fullmatch(reference.upper())):
         raise ValueError(f"{reference!r} is not a cell")
-    row, column = coordinate_to_tuple(reference)
-    return row - 1, column - 1
+    column = 0
+    for letter in found[1]:
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return int(found[2]) - 1, column - 1
 
 
 def _is_text(element: Element) -> bool:
