@@ -9,7 +9,7 @@ from elicitation.models import Study
 from elicitation.selectors.guidance import Guidance
 
 GROUPS = {
-    "": {"study": "Overview", "members": "Sharing"},
+    "": {"study": "Overview", "members": "Sharing", "history": "History"},
     "Prepare": {"outline": "Tasks", "assessments": "Assessments"},
     "Ask": {"panel": "Panel", "rounds": "Rounds", "agreement": "Agreement"},
     "Analyse": {

@@ -17,6 +17,7 @@ urlpatterns = [
     path("studies/<uuid:study_id>/risk/", include("frontend.risk.urls")),
     path("studies/<uuid:study_id>/approval/", include("frontend.approval.urls")),
     path("studies/<uuid:study_id>/reports/", include("frontend.reports.urls")),
+    path("studies/<uuid:study_id>/history/", include("frontend.history.urls")),
     path("studies/<uuid:study_id>/sharing/", include("frontend.members.urls")),
     path("studies/<uuid:study_id>/preview/<int:expert_pk>/", include(preview)),
     path("studies/<uuid:study_id>/", include("frontend.audit.urls")),
