@@ -70,7 +70,12 @@ def assert_accessible(page):
         "resultTypes": ["violations"],
         "runOnly": {"type": "tag", "values": WCAG_22_AA},
     }
+    # To axe, whatever happens to lie under a sticky bar is too small, so the whole page is shown.
+    size = page.viewport_size
+    height = page.evaluate("document.documentElement.scrollHeight")
+    page.set_viewport_size(size | {"height": max(size["height"], min(height, 10_000))})
     results = Axe().run(page, options=options)
+    page.set_viewport_size(size)
     assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
 
 

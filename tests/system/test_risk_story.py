@@ -35,7 +35,8 @@ def test_measures_take_lng_bunkering_from_intolerable_to_tolerable(start_server,
         add_measure(analyst, "100")
     expect(verdict).to_contain_text("The measures take the risk from intolerable to tolerable")
     matrix = page.locator("#matrix .chart__wide")
-    before, after = (matrix.get_by_text(word).bounding_box() for word in ("Before", "After"))
+    marks = (matrix.get_by_text(word, exact=True) for word in ("Before", "After"))
+    before, after = (mark.bounding_box() for mark in marks)
     assert after["y"] > before["y"]
 
     page.get_by_role("link", name="Review run").click()

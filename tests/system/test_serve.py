@@ -30,11 +30,16 @@ def test_on_another_address_it_answers_to_any_name(new_installation):
     assert server.request("GET", "/", headers={"Host": "laptop.example"}).status_code == 302
 
 
+def analysed(server, run_id, token):
+    run = server.finished_run(run_id, token)
+    return "uncertainty" in run["result"] and run
+
+
 @pytest.mark.parametrize("stop", [Process.interrupt, Process.stop])
 def test_it_stops_cleanly_and_the_data_survives(server, stop):
     token = server.token()
     run_id = server.request_run(server.import_example("single-task", token), token)
-    before = server.finished_run(run_id, token)
+    before = eventually(lambda: analysed(server, run_id, token), "the uncertainty analysis")
     link, greeting = server.setup_link, server.log
 
     assert stop(server.web) == 0
