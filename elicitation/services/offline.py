@@ -3,11 +3,11 @@
 The actor is the expert, or an analyst, whose upload is marked as entered on the expert's behalf.
 """
 
-import hashlib
 from dataclasses import replace
 
 from django.utils import timezone
 
+from elicitation.audit.canonical import sha256
 from elicitation.documents import Contents
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Draft, Expert, Original, Privacy, Round, Submission, User
@@ -32,6 +32,7 @@ from elicitation.sheets.questionnaire.writing import write_workbook
 from elicitation.sheets.reading import read_book
 from methods.kinds import plain
 
+_UPLOADED = "questionnaire.uploaded"
 _BY_ANALYST = "*analyst*"
 """Among a draft's stamps: when an analyst uploaded it. It is the latest until the expert edits."""
 
@@ -55,7 +56,7 @@ def export_workbook(actor: User | Expert, expert: Expert) -> bytes:
             if (found := get_feedback(questionnaire, slot))
         }
         content = write_workbook(questionnaire, stamp, asker, feedback)
-        facts = {"round": number, "questions": len(questionnaire.slots), "sha256": _hash(content)}
+        facts = {"round": number, "questions": len(questionnaire.slots), "file": sha256(content)}
         trail.record("questionnaire.exported", f"expert {expert.code}", after=facts)
     return content
 
@@ -80,12 +81,10 @@ def upload_workbook(
         submitted = _submit(trail, contents, expert, outcome)
         unused = outcome.problems or outcome.remarks  # these are typed nowhere but in the file
         if not outcome.repeated and (trail.entries or drafted or unused):
-            original = keep_original(trail, name, content, Original.Kind.QUESTIONNAIRE)
-            original.expert = expert  # whoever sent it, it is theirs to have erased
-            original.save(update_fields=["expert"])
+            keep_original(trail, name, content, Original.Kind.QUESTIONNAIRE)
         if trail.entries or drafted:
-            facts = {"round": round_.number, "submitted": submitted, "sha256": _hash(content)}
-            trail.record("questionnaire.uploaded", f"expert {expert.code}", after=facts)
+            facts = {"round": round_.number, "submitted": submitted, "file": sha256(content)}
+            trail.record(_UPLOADED, f"expert {expert.code}", after=facts)
     return outcome
 
 
@@ -117,9 +116,12 @@ def _check_askable(actor: User | Expert, questionnaire: Questionnaire) -> None:
 
 def _as_analysts_know_it(slot: Slot) -> Slot:
     """Drafts are private, but for one that stands just as an analyst uploaded it."""
-    stamps = slot.draft.stamps if slot.draft else {}
-    known = _BY_ANALYST in stamps and stamps[_BY_ANALYST] == max(stamps.values())
-    return replace(slot, draft=slot.draft if known else None, leftover=None)
+
+    def known(draft: Draft | None) -> Draft | None:
+        uploaded = draft.stamps.get(_BY_ANALYST) if draft else None
+        return draft if draft and uploaded and uploaded == max(draft.stamps.values()) else None
+
+    return replace(slot, draft=known(slot.draft), leftover=known(slot.leftover))
 
 
 def _open(content: bytes, name: str) -> Returned:
@@ -168,9 +170,11 @@ def _take_consent(trail: Trail, expert: Expert, returned: Returned) -> None:
 
 def _weigh(questionnaire: Questionnaire, returned: Returned, content: bytes) -> Outcome:
     study = questionnaire.expert.study
-    kept = study.originals.filter(kind=Original.Kind.QUESTIONNAIRE, expert=questionnaire.expert)
-    repeated, before = kept.filter(sha256=_hash(content)).exists(), None
-    if not repeated and (last := kept.filter(erased_at=None).last()):
+    subject = f"expert {questionnaire.expert.code}"
+    sent = [e.after["file"] for e in study.audit_entries.filter(action=_UPLOADED, subject=subject)]
+    repeated, before = sha256(content) in sent, None
+    kept = study.originals.filter(sha256__in=sent, erased_at=None)
+    if not repeated and (last := kept.last()):
         before = _open(bytes(last.content), last.name)
         before = before if before.stamp == returned.stamp else None
     outcome = weigh_up(questionnaire, returned, before, repeated=repeated)
@@ -234,7 +238,3 @@ def _submit(trail: Trail, contents: Contents, expert: Expert, outcome: Outcome) 
 
 def _reason(answer: Answer) -> str:
     return clean_text(answer.slot.reason, f"{answer.place}: The reason for this question")
-
-
-def _hash(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()

@@ -14,7 +14,7 @@ from methods import limits
 from methods.errors import AnswerError
 from methods.kinds import plain
 from methods.pairwise.steps import STRENGTHS
-from methods.questions import ANY_ITEM, Choice, Item, Kind, Question
+from methods.questions import ANY_ITEM, EITHER, Choice, Item, Kind, Question
 
 YES = "Yes"
 _TICK = {YES: "on"}
@@ -212,7 +212,7 @@ class Mass(Layout):
             holder(i.id, f"{letters[i.id]}: {i.title}", i.description) for i in question.items
         ]
         fields.append(holder(ANY_ITEM, "Don’t know", "It could be any of them."))
-        spare = holder(f"*{entries.EITHER.join(letters)}*", "", "")
+        spare = holder(f"*{EITHER.join(letters)}*", "", "")
         return [*fields, replace(spare, groups=tuple(_groups([*letters.values()])), repeats=True)]
 
     def rows(self, question: Question, given: Entries) -> list[Row]:
@@ -224,6 +224,8 @@ class Mass(Layout):
     def read(self, question: Question, row: Row, so_far: Entries) -> tuple[str, str]:
         if not row.field.repeats:
             return super().read(question, row, so_far)
+        if (row.group, row.text) == ("", "0"):
+            return row.field.part, ""
         ids = {letter: id_ for id_, letter in _letters(question).items()}
         named = set(re.findall(r"\w+", row.group.upper())) - {"OR", "AND"}
         if len(named) < 2 or not named <= ids.keys():

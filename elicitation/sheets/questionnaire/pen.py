@@ -17,7 +17,12 @@ _TALLEST = 409  # Excel's limit
 _LINES_A_ROW = 20
 _LISTS = "Lists"
 
-_BASE = {"font_name": "Arial", "font_size": 10, "font_color": "#16242C", "text_wrap": True}
+_BASE: dict[str, Any] = {
+    "font_name": "Arial",
+    "font_size": 10,
+    "font_color": "#16242C",
+    "text_wrap": True,
+}
 _BASE |= {"valign": "vcenter", "align": "left", "indent": 1}
 _RULED = {"bottom": 1, "bottom_color": "#D8DFE3"}
 _OPEN = {"locked": False, "bg_color": "#FFF8D6", "border": 1, "border_color": "#B9A44C"}

@@ -1,6 +1,6 @@
 """From a workbook that has come back to entries, and to problems that name their cells."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -147,7 +147,7 @@ class Answer:
                 found.append(Problem(self._span, cause))
         if not self.is_outdated and (places := self._empty_places()):
             these = "These still need" if places[1:] else "This still needs"
-            found.append(Problem(listed(places), f"{these} an answer."))
+            found.append(Problem(_together(places), f"{these} an answer."))
         return found
 
     @cached_property
@@ -158,15 +158,17 @@ class Answer:
             return None
         if (advice := advise(answer, question.item_ids)) is None:
             return None
-        changes = [
-            "{} to “{}”".format(*self._cell_for(each.comparison)) for each in advice.remedies
-        ]
         enough = any(each.cr <= ACCEPTABLE_CR for each in advice.remedies)
-        cause = "Three of the comparisons do not fit together. "
-        cause += "One change can be enough" if enough else "Change one, and then check again"
-        cause += f". The other two suggest changing {listed(changes, 'or')}." if changes else "."
-        cause += " If they are meant as they are, give a reason."
-        return Problem(listed(self._cell_for(each)[0] for each in advice.triad), cause)
+        lines = [
+            "These three comparisons do not fit together. "
+            + ("One change can be enough." if enough else "Change one, and then check again."),
+            *(
+                "For {}, the other two suggest “{}”.".format(*self._cell_for(remedy.comparison))
+                for remedy in advice.remedies
+            ),
+            "If they are meant as they are, give a reason.",
+        ]
+        return Problem(_together([self._cell_for(c)[0] for c in advice.triad]), "\n".join(lines))
 
     def _read(self, line: Line, found: dict[str, str]) -> None:
         known, cell = self._fields.get(line.field), line.answer
@@ -221,3 +223,9 @@ class Answer:
 
 def _quoting(typed: str, cause: str) -> str:
     return cause if f'"{printable(typed)}"' in cause else f"It says “{printable(typed)}”. {cause}"
+
+
+def _together(places: Sequence[str]) -> str:
+    """Such as “Questions!C9, C10 and C11”."""
+    sheet = places[0].rpartition("!")[0]
+    return listed([places[0], *(place.removeprefix(f"{sheet}!") for place in places[1:])])

@@ -46,7 +46,6 @@ def write_workbook(
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": questionnaire.expert.study.title, "author": "Hepwise"})
-        book.set_size(2400, 1400)
         kit = Kit(book)
         start, questions = Pen(kit, START), Pen(kit, QUESTIONS)
         _welcome(start, questionnaire, asker)
