@@ -49,6 +49,7 @@ _MARKS = {
 }
 _WORD = re.compile(rb"[A-Za-z]{0,30}+[\x80-\xff][A-Za-z\x80-\xff]{0,30}+")
 _PUNCTUATION = re.compile("[\xa0‘’“”„«»–—…•·´€×µ¿¡]|[°º±²³½¼¾§£©®™](?![^\\W\\dA-Z])")
+_NOT_GREEK = re.compile(r"ς\w|σ\b(?!\.)|\b[Α-Ω]?[α-ω]{5,}\b")  # a sigma astray, or no accent
 _SAMPLE_BYTES, _SAMPLE_WORDS = 2**16, 300
 _PLAUSIBLE = 0.7
 _SAVE_AS_UTF8 = "save the file as “CSV UTF-8” or as .xlsx"
@@ -75,7 +76,8 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str,
 def _unmarked_utf16(content: bytes) -> str | None:
     """In any script, the separators and line ends have a zero for their upper byte."""
     even, odd = (content[start:_SAMPLE_BYTES:2].count(0) for start in (0, 1))
-    if len(content) % 2 or max(even, odd) <= 4 * min(even, odd) + 1:
+    few = 1 + min(len(content), _SAMPLE_BYTES) // 100  # some exports pad a cell with zeros
+    if len(content) % 2 or max(even, odd) <= 4 * min(even, odd) + few:
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
 
@@ -123,6 +125,8 @@ def _likeness(word: str, alphabet: str, page: _CodePage) -> float:
     if not (foreign := [letter for letter in word if not letter.isascii()]):
         return 1
     parts = word.split()
+    if _NOT_GREEK.search(word):
+        return 0.3
     if not all(part.isalpha() and (part.isupper() or _is_lower(part[1:])) for part in parts):
         return -1
     mixed = len(foreign) < len("".join(parts))

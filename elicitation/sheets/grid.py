@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from methods import limits
 from methods.errors import AnswerError
@@ -85,6 +86,7 @@ class Book:
         return {sheet.name: sheet.rows for sheet in self.sheets if not sheet.hidden}
 
 
+@lru_cache
 def column_letters(column: int) -> str:
     """
     >>> column_letters(0), column_letters(26), column_letters(16_383)

@@ -1,6 +1,7 @@
 """The ids of a task list, as Excel leaves them, and the tree that they make."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -38,7 +39,8 @@ class Node:
 
     @property
     def parent_cell(self) -> Cell | None:
-        return self.records[0].cells.get("parent") if self.records else None
+        cell = self.records[0].cells.get("parent") if self.records else None
+        return cell if cell and plain(cell.text) not in BLANKS else None
 
 
 def code_in(text: str) -> str:
@@ -47,7 +49,7 @@ def code_in(text: str) -> str:
     >>> [code_in(text) for text in ("1.2.", "'1.10", "1,2", "3)", "T-1")]
     ['1.2', '1.10', '1.2', '3', 'T-1']
     """
-    code = " ".join(text.split()).lstrip("'").rstrip(".: ")
+    code = " ".join(unicodedata.normalize("NFKC", text).split()).lstrip("'").rstrip(".: ")
     code = code if "(" in code else code.rstrip(")")
     return code.replace(",", ".") if re.fullmatch("[0-9]+,[0-9]+", code) else code
 
@@ -109,7 +111,7 @@ def link(nodes: Sequence[Node], table: Table) -> None:
         cell = node.parent_cell
         implied = [by_code.get(stem) or heads.get(_outline_key(stem)) for stem in _stems(node.code)]
         above = next((each for each in implied if each and each is not node), None)
-        if cell and plain(cell.text) not in (*BLANKS, "none"):
+        if cell and plain(cell.text) != "none":
             node.parent = names.parent(cell, above, table)
         elif not cell and (above or not node.parent):
             top = None if stated else heads.get(TOP)
@@ -177,11 +179,11 @@ class _Names:
 
     def _find(self, cell: Cell) -> list[Node]:
         code = code_in(cell.text)
-        exact = self._exact.get(code)
+        exact = self._exact.get(code) or self._exact.get(code.removesuffix(".0"))
         if cell.number is not None and (alike := self._as_numbers.get(cell.number)):
             return alike
-        if exact and _DECIMAL.fullmatch(code):  # it may have been a number before it was text
-            alike = self._as_numbers[float(code)]
+        if exact and _DECIMAL.fullmatch(exact.code):  # it may have been a number before it was text
+            alike = self._as_numbers[float(exact.code)]
             if not code.endswith("0") and any(n.code != code_in(n.cell.text) for n in alike):
                 return alike
         loose = self._loose.get(plain(code)) or self._loose.get(plain(cell.text))

@@ -5,7 +5,6 @@ import posixpath
 import zipfile
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
 from xml.parsers import expat
 
 from elicitation.sheets.grid import Problem, SheetError, check_cell_count
@@ -17,14 +16,8 @@ _MOST_TAGS = 2_500_000  # a filled cell takes four to eight, and an empty one wi
 _DEEPEST = 64
 _COPY = "Copy the cells that are needed to a new workbook."
 
-
-class Element(NamedTuple):
-    """An XML element. Names have no namespace prefix, and ``text`` is that of a leaf."""
-
-    name: str
-    parent: str
-    attributes: dict[str, str]
-    text: str
+Element = tuple[str, str, dict[str, str], str]
+"""A name, its parent's name, the attributes and a leaf's text. Names have no namespace prefix."""
 
 
 class Package:
@@ -59,7 +52,8 @@ class Package:
                 posixpath.basename(link["Type"]),
                 posixpath.normpath(posixpath.join("/", folder, link["Target"])).lstrip("/"),
             )
-            for link in (each.attributes for each in found if each.name == "Relationship")
+            for name, _, link, _ in found
+            if name == "Relationship"
         }
 
     def admit(self, path: str) -> None:
@@ -126,7 +120,7 @@ class _Parser:
 
     def _end(self, _: str) -> None:
         name, attributes = self._open.pop()
-        self._ended.append(Element(name, self._open[-1][0], attributes, "".join(self._text)))
+        self._ended.append((name, self._open[-1][0], attributes, "".join(self._text)))
         self._text.clear()
 
     def _refuse(self, *_: object) -> None:

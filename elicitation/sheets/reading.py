@@ -16,7 +16,7 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # holds an old workbook, or a new one that
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table|meta)|MIME-Version:)", re.IGNORECASE)
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
-_BINARY = re.compile("[\x00-\x08]")
+_BINARY = re.compile("[\x01-\x08]")
 _NOT_A_SHEET = "This is not a spreadsheet. Use an Excel workbook (.xlsx) or a CSV file."
 
 
@@ -62,7 +62,7 @@ def _other_format(content: bytes) -> str | None:
 def _other_text(text: str) -> str | None:
     if _MARKUP.match(text):
         return f"This is a web page or an XML file, whatever its name says. {SAVE_AS}"
-    return _NOT_A_SHEET if _BINARY.search(text.rstrip("\0")) or _JSON.match(text) else None
+    return _NOT_A_SHEET if _BINARY.search(text) or _JSON.match(text) else None
 
 
 def _filled(book: Book) -> Book:

@@ -228,9 +228,11 @@ def _said(node: Node, role: Role) -> list[Cell]:
 
 
 def _only(node: Node, role: Role, table: Table) -> Cell | None:
-    first, *rest = _said(node, role) or [None]
+    if not (cells := _said(node, role)):
+        return None
+    first, *rest = cells
     for other in rest:
-        if first and other and plain(other.text) != plain(first.text):
+        if plain(other.text) != plain(first.text):
             table.refuse(f"{first.place} gives “{printable(first.text)}” for this task.", other)
     return first
 

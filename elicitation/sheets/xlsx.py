@@ -26,7 +26,7 @@ from elicitation.sheets.grid import (
     place_of,
     tidy,
 )
-from elicitation.sheets.package import Element, Package
+from elicitation.sheets.package import Package
 
 SAVE_AS = "Open it, choose Save As, and pick “Excel Workbook (.xlsx)”."
 
@@ -52,6 +52,7 @@ _UNCALCULATED = (
 )
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _REFERENCE = re.compile("([A-Z]{1,3})([1-9][0-9]{0,6})")
+_PRONUNCIATION = "rPh"
 _TRUE = ("1", "true")
 _LONGEST_NAME = 100
 _DAYS_TO_1904 = 1462  # where the calendar of an old Mac workbook starts
@@ -111,10 +112,10 @@ class _Workbook:
 
     def _strings(self, path: str) -> Iterator[str]:
         runs = []
-        for element in self.package.elements(path):
-            if _is_text(element):
-                runs.append(element.text)
-            elif element.name == "si":
+        for name, parent, _, text in self.package.elements(path):
+            if name == "t" and parent != _PRONUNCIATION:
+                runs.append(text)
+            elif name == "si":
                 yield _unescaped("".join(runs))
                 runs.clear()
 
@@ -133,8 +134,7 @@ class _Workbook:
         merged, hidden_rows = [], set()
         row = column = 0  # where the next cell lies, unless it says otherwise
         inside: dict[str, str] = {}
-        for element in self.package.admitted_elements(path):
-            name, parent, attributes, text = element
+        for name, parent, attributes, text in self.package.admitted_elements(path):
             if name == "c":
                 if "r" in attributes:
                     row, column = _position(attributes["r"])
@@ -143,7 +143,7 @@ class _Workbook:
                 inside, column = {}, column + 1
             elif parent == "c" and name in ("v", "f"):
                 inside[name] = text
-            elif _is_text(element):
+            elif name == "t" and parent != _PRONUNCIATION:
                 inside["t"] = inside.get("t", "") + text
             elif (name, parent) == ("row", "sheetData"):
                 row, column = int(attributes.get("r", row + 1)), 0
@@ -210,10 +210,6 @@ def _position(reference: str) -> tuple[int, int]:
     for letter in found[1]:
         column = 26 * column + ord(letter) - ord("A") + 1
     return int(found[2]) - 1, column - 1
-
-
-def _is_text(element: Element) -> bool:
-    return element.name == "t" and element.parent != "rPh"  # which holds a hint to pronunciation
 
 
 def _unescaped(text: str) -> str:

@@ -69,7 +69,7 @@ def test_an_error_that_was_saved_as_text_is_a_flaw(error):
 
 
 def test_what_nobody_sees_is_dropped():
-    assert texts('="1.10",\xa0Cafe\u0301\u200b ,#1'.encode()) == [["1.10", "Café", "#1"]]
+    assert texts('="1.10",\xa0Cafe\u0301\u200b\0 ,#1'.encode()) == [["1.10", "Café", "#1"]]
 
 
 def test_pasted_cells_are_split_at_tabs_alone():

@@ -200,6 +200,15 @@ class TestHierarchy:
             ("1.1", "2"),
         ]
 
+    @pytest.mark.parametrize("written", ["1.0", "１", "1. Plan", "n/a"])
+    def test_a_parent_as_exports_write_it(self, written):
+        rows = [["ID", "Task", "Parent"], ["1", "Plan"], ["1.1", "Ask", written]]
+        assert tree(rows)[1] == ("1.1", "1")
+
+    def test_a_parent_in_text_is_in_doubt_once_its_column_has_lost_zeros(self):
+        rows = [["ID", "Task", "Parent"], *NINE, [1.1, "Tenth"], ["x", "a", 1.1]]
+        assert "List!C12: This could be task 1.1 or 1.10." in problems(as_csv(rows))
+
     def test_tasks_without_ids_are_numbered(self):
         rows = [["Task", "Parent"], ["Plan"], ["Pump"], ["Ask", "Plan"], ["2 men check", "Pump"]]
         assert tree(rows) == [("1", None), ("1.1", "1"), ("2", None), ("2.1", "2")]
