@@ -38,9 +38,8 @@ def post(
 ) -> None:
     """Queue a mail, if this server sends any."""
     if settings.MAIL_ENABLED:
-        jobs.dispatch(
-            AccountMail.objects.create(kind=kind, user=user, origin=origin, sender=sender)
-        )
+        mail = AccountMail.objects.create(kind=kind, user=user, origin=origin, sender=sender)
+        jobs.dispatch(mail)
 
 
 def send(mail_id: UUID) -> None:

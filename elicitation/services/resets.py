@@ -7,6 +7,7 @@ from django.utils.crypto import constant_time_compare
 from elicitation.addresses import clean_address
 from elicitation.errors import NotFound
 from elicitation.models import AccountMail, User
+from elicitation.selectors.accounts import active_account
 from elicitation.services import account_mail, throttle
 from elicitation.services.accounts import set_password
 from elicitation.services.audit import record_account_change
@@ -24,15 +25,11 @@ def request_reset(email: str, client: str, origin: str) -> None:
 
 
 def resetting_account(pk: int, token: str) -> User:
-    mails = AccountMail.objects.select_related("user").filter(
-        user=pk,
-        user__is_active=True,
-        kind=AccountMail.Kind.RESET,
-        started_at__gt=timezone.now() - account_mail.RESET_LIFE,
-    )
-    for mail in mails:
-        if mail.user and constant_time_compare(token, account_mail.reset_token(mail, mail.user)):
-            return mail.user
+    if user := active_account(pk):
+        since = timezone.now() - account_mail.RESET_LIFE
+        for mail in user.mails.filter(kind=AccountMail.Kind.RESET, started_at__gt=since):
+            if constant_time_compare(token, account_mail.reset_token(mail, user)):
+                return user
     raise NotFound("This link has been used or has expired.")
 
 

@@ -59,4 +59,4 @@ def _what(entry: AuditEntry) -> str:
 def _who(entry: AuditEntry) -> str:
     if entry.user:
         return str(entry.user)
-    return "Someone not signed in" if entry.action in _BY_A_VISITOR else "A command on the server"
+    return "Someone not signed in" if entry.action in _BY_A_VISITOR else "The server"

@@ -25,7 +25,7 @@ def test_an_administrator_reads_every_account_and_no_study(client, holder, stran
     create_token(stranger.email)
     client.force_login(stranger)
     assert rows(client) == [
-        (stranger.email, "API token created: Made on the server", "A command on the server"),
+        (stranger.email, "API token created: Made on the server", "The server"),
         (holder.email, "Signed out", "Test Owner"),
         (holder.email, "Signed in", "Test Owner"),
         (holder.email, "Sign-in refused", "Someone not signed in"),

@@ -104,7 +104,7 @@ def test_bad_links_are_limited_and_an_expert_at_that_address_goes_on(client, own
 def test_saving_and_submitting_never_touch_the_counts(owner):
     seat = Seat(owner, study_asking(owner, "probability"))
     with CaptureQueriesContext(connection) as queries:
-        seat.question("probability").fill(answer="0.1").press()
+        seat.question("probability").fill({"answer": "0.1"}).press()
         seat.submit()
     assert seat.submitted == [0.1]
     assert queries

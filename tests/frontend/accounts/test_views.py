@@ -68,4 +68,11 @@ def test_signing_in_leads_only_to_our_own_pages(client, holder, onward, reached)
 def test_a_deactivated_account_is_signed_out_and_stays_out(desk, holder, stranger):
     set_active(stranger, holder.pk, False)
     assert not is_signed_in(desk)
-    assert "do not match" in sign_in(desk).text
+    assert "<li>That email and password do not match an account.</li>" in sign_in(desk).text
+
+
+@pytest.mark.parametrize("name", ["join", "reset"])
+@pytest.mark.parametrize(("token", "pk"), [("a-\0é", 1), ("a-b", 10**30)])
+def test_a_garbled_link_is_explained(client, holder, name, token, pk):
+    reply = client.get(reverse(name, args=[token, pk]))
+    assert (reply.status_code, "cut short" in reply.text) == (404, True)
