@@ -9,7 +9,7 @@ from elicitation.audit.canonical import sha256
 from elicitation.audit.chain import Entry, Head, check_chain, check_head, check_seals
 from elicitation.audit.records import Record
 from elicitation.errors import Refused
-from elicitation.models import AuditEntry, Expert, Study, User
+from elicitation.models import AuditEntry, Study, Submission, User
 from elicitation.records import Sealable, record_of, sealable_rows
 
 
@@ -18,9 +18,10 @@ def get_head(viewer: User, study: Study) -> Head:
     return head_of(study)
 
 
-def get_receipt_head(expert: Expert) -> Head:
-    """The head as it was after the expert's latest submission."""
-    return _last(expert.study.audit_entries.filter(expert=expert, action="answer.recorded"))
+def get_receipt_head(submission: Submission) -> Head:
+    """The head as it was after a submission, for the expert whose it is."""
+    entries = submission.expert.study.audit_entries
+    return _last(entries.filter(seals__has_key=record_of(submission).name))
 
 
 def check_trail(viewer: User, study: Study, head: str = "") -> list[str]:

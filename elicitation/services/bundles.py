@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 import methods
 from elicitation.audit import layout
@@ -53,11 +53,11 @@ def _pack_files(packer: Packer, row: Sealable) -> None:
 
 
 def _shareable(study: Study) -> QuerySet[Original]:
-    """Any sheet may hold a name. A list of experts holds addresses, which no promise covers."""
+    """Any sheet may hold a name. Addresses and experts' drafts are private under any promise."""
     if study.is_pseudonymous:
         return study.originals.none()
-    lists = study.originals.filter(kind=Original.Kind.EXPERTS).values("sha256")
-    return study.originals.filter(erased_at=None).exclude(sha256__in=lists)
+    private = study.originals.filter(Q(kind=Original.Kind.EXPERTS) | Q(expert__isnull=False))
+    return study.originals.filter(erased_at=None).exclude(sha256__in=private.values("sha256"))
 
 
 def _key(study: Study) -> dict[str, Any]:

@@ -82,7 +82,7 @@ def check(visit: Visit) -> HttpResponse:
 def receipt(visit: Visit) -> HttpResponse:
     if submissions := list_submissions(visit.expert):
         counts = None if visit.obstacle else tally(visit)
-        head = get_receipt_head(visit.expert)
+        head = get_receipt_head(submissions[0])
         return visit.render("receipt", submissions=submissions, tally=counts, head=head)
     return HttpResponseRedirect(visit.url("check"))
 

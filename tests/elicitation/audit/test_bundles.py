@@ -103,11 +103,13 @@ def test_the_promise_is_kept(owner, study, promise):
     people = keep(owner, study, "experts", "Panel.csv", b"Ada Quill,aq@example.org")
     keep(owner, study, "tasks", "The same file.csv", people.content)
     keep(owner, study, "answers", "From.Quill", b"Ada Quill,0.5")
+    keep(study.experts.first(), study, "questionnaire", "Mine.xlsx", b"a private draft")
     privacy.set_privacy(owner, study, promise)
     computed(study)
     bundle = Opened(export_bundle(owner, study))
     text = b"".join([*bundle.values(), *map(str.encode, bundle)]).decode().lower()
     assert "aq@example.org" not in text
+    assert "a private draft" not in text
     for detail in ("quill", "harbour pilot", "quill,0.5"):
         assert (detail in text) == (promise is Privacy.NAMED)
     assert "quill" not in bundle["trail.jsonl"].decode().lower()

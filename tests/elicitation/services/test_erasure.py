@@ -6,11 +6,12 @@ from elicitation.errors import Forbidden, NotFound, Refused
 from elicitation.models import Mail, ReportFile, Role
 from elicitation.selectors.audit import check_trail, get_head
 from elicitation.selectors.questionnaire import get_questionnaire
-from elicitation.services import answers, experts, invitations, reports, weights
+from elicitation.services import answers, experts, invitations, offline, reports, weights
 from elicitation.services.bundles import export_bundle
 from elicitation.services.erasure import erase_expert
 from methods.weighting import STARTING_RULE
 from reports.tasks import make_report
+from tests.support.questionnaire import Workbook
 from tests.support.records import Opened, computed, fill_record, keep
 from tests.support.studies import document_of, member, small_study, store
 
@@ -83,6 +84,15 @@ def test_a_report_under_way_cannot_bring_the_name_back(owner, study, known):
     reports.produce(reports.request_report(owner, computed(study), "html").pk, render)
     assert mentions() == set()
     assert "Make it again" in ReportFile.objects.get().error
+
+
+def test_of_workbooks_that_an_analyst_uploaded_only_theirs_is_erased(owner, study, expert):
+    for each in study.experts.all():
+        filled = Workbook.of(each, by=owner).fill(1, {0: "40%", 1: "10%"})
+        offline.upload_workbook(owner, each, f"{each.code}.xlsx", filled.content)
+    erase_expert(owner, study, expert, reason="Asked for")
+    assert [original.name for original in study.originals.all()] == ["", "E2.xlsx"]
+    assert check_trail(owner, study) == []
 
 
 def test_the_reason_may_not_name_them(owner, study, expert):
