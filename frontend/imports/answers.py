@@ -1,12 +1,12 @@
 """Answers collected earlier, for one assessment."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from elicitation.models import Original, Study
 from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
 from elicitation.selectors.studies import get_assessment
 from elicitation.services.collected import import_answers
+from elicitation.services.exports import record_export
 from elicitation.sheets.answers.findings import Newcomer, answerable
 from elicitation.sheets.answers.reading import Answer, Collected
 from elicitation.sources import Source
@@ -65,13 +65,16 @@ class AnswersFlow(StudyFlow):
         return self.page.url("results:index")
 
     def template(self) -> bytes:
-        return get_answer_template(self.user, self.page.contents, self.assessment.code)
+        content = get_answer_template(self.user, self.page.contents, self.assessment.code)
+        record_export(self.user, self.page.study, "answers.xlsx", content)
+        return content
 
     def preview(self, source: Source, chosen: Choices) -> Preview:
         replies = {k.removeprefix(_REPLY): v for k, v in chosen.items() if k.startswith(_REPLY)}
         how = Instructions(self.assessment.code, replies, chosen.get("direction") == "columns")
         collected = get_collected(self.user, self.page.contents, source.book.visible, how)
         news = [answer for answer in collected.answers if answer.is_news]
+        replaced = sum(answer.earlier is not None for answer in news)
 
         def carry_out() -> Study:
             import_answers(self.user, self.study, source, how)
@@ -80,24 +83,27 @@ class AnswersFlow(StudyFlow):
         hidden = [sheet.name for sheet in source.book.sheets if sheet.hidden and sheet.rows]
         unread = [f"The hidden sheet “{name}” was not read." for name in hidden]
         return Preview(
-            {"collected": collected, "how": how, **self._read_back(collected, news)},
+            {
+                "collected": collected,
+                "how": how,
+                "read_back": self._read_back(collected),
+                "new": len(news) - replaced,
+                "replacing": replaced,
+                "unchanged": len(collected.answers) - len(news),
+            },
             collected.problems,
             [*source.book.notes, *unread, *collected.notes],
             [(a.question.key, a.author, a.value, a.earlier and a.earlier.answer) for a in news],
             counted(len(news), "answer"),
             _obstacle(collected, news),
             carry_out,
+            f"This replaces {counted(replaced, 'answer')}." if replaced else "",
         )
 
-    def _read_back(self, collected: Collected, news: list[Answer]) -> dict[str, Any]:
+    def _read_back(self, collected: Collected) -> list[ReadBack]:
         """Replacements come first."""
         answers = sorted(collected.answers, key=lambda a: (not a.is_news, a.earlier is None))
-        return {
-            "read_back": [ReadBack(each, self._who(each)) for each in answers[:_MOST_SHOWN]],
-            "new": sum(answer.earlier is None for answer in news),
-            "replacing": sum(answer.earlier is not None for answer in news),
-            "unchanged": len(answers) - len(news),
-        }
+        return [ReadBack(each, self._who(each)) for each in answers[:_MOST_SHOWN]]
 
     def _who(self, answer: Answer) -> str:
         if isinstance(answer.author, Newcomer):

@@ -32,6 +32,7 @@ class Preview:
     what: str  # such as “12 tasks”
     obstacle: str  # what else than a problem stands in the way, if anything
     carry_out: Callable[[], Study]
+    caution: str = ""  # stands beside the button, as the details may be far down the page
 
     @property
     def token(self) -> str:

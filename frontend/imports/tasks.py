@@ -19,6 +19,7 @@ from frontend.imports.flow import NOTHING_NEW, Choices, Flow, Preview, StudyFlow
 from frontend.imports.layouts import pick
 from frontend.outline.forms import Line, lines
 from methods.heart.options import PRESETS
+from methods.wording import listed
 
 _NEW = "new:"
 _PRESENT = "in:"
@@ -65,6 +66,7 @@ class _Tasks(Flow):
             counted(len(plan.listed.tasks), "task"),
             NOTHING_NEW if sound and not plan.is_news else "",
             self._importer(source, how, title.strip()),
+            _caution(plan) if sound else "",
         )
 
     def _importer(self, source: Source, how: TaskInstructions, title: str) -> Callable[[], Study]:
@@ -92,6 +94,19 @@ def _title(source: Source, plan: TaskPlan) -> str:
     return top.title if top else PurePath(source.name).stem.replace("_", " ")
 
 
+def _caution(plan: TaskPlan) -> str:
+    removed = plan.missing if plan.how.remove_missing else []
+    reworded = plan.reworded if plan.how.match_ids else []
+    effects = {
+        f"removes {counted(len(removed), 'task')}": removed,
+        f"retitles {counted(len(reworded), 'task')}": reworded,
+        "makes answers stale": plan.losses,
+        "overrules experts’ nominations": plan.outranked,
+    }
+    said = listed(words for words, applies in effects.items() if applies)
+    return f"This {said}." if any(effects.values()) else ""
+
+
 def _context(plan: TaskPlan) -> dict[str, Any]:
     target = plan.target
     context = {
@@ -107,13 +122,13 @@ def _context(plan: TaskPlan) -> dict[str, Any]:
 
 
 def _entries(plan: TaskPlan) -> list[Entry]:
-    listed = {task.row.code: task for task in plan.listed.tasks}
+    in_list = {task.row.code: task for task in plan.listed.tasks}
     before = {line.row.pk: line for line in lines(list(plan.old))}
     was_under, is_under = _parents(list(plan.old)), _parents(plan.rows)
     decided = {(key.task, key.question) for key in plan.decisions}
     entries = []
     for line in lines(plan.rows):
-        row, task = line.row, None if line.is_parent else listed.get(line.row.code)
+        row, task = line.row, None if line.is_parent else in_list.get(line.row.code)
         changes = []
         if earlier := before.get(row.pk):
             changes += _differences(earlier, line)
@@ -123,7 +138,7 @@ def _entries(plan: TaskPlan) -> list[Entry]:
             for question, label in (("gtt", "Type"), ("epcs", "Conditions")):
                 if (row.code, question) in decided:
                     changes.append(f"{label} before: {_words(plan.decided(row.code, question))}")
-        same = "same" if row.code in listed else "kept"
+        same = "same" if row.code in in_list else "kept"
         state = "new" if earlier is None else "changed" if changes else same
         epcs = _words(task.epcs) if task and task.epcs is not None else ""
         entries.append(Entry(line, state, changes, (task and task.task_type) or "", epcs))

@@ -30,7 +30,7 @@ def _routes(view_of: Callable[[Step], Callable[..., Any]], stem: str) -> list[UR
 def _in_study(flow: Callable[..., StudyFlow], stem: str = "import/") -> list[URLPattern]:
     def view_of(step: Step) -> Callable[..., Any]:
         @study_view("GET", "POST", read=Role.ANALYST)
-        def view(page: StudyPage, **parts: Any) -> HttpResponse:
+        def view(page: StudyPage, /, **parts: Any) -> HttpResponse:
             within = [parts.pop("pk")] if "pk" in parts else []
             return step(flow(page, *within), **parts)
 

@@ -14,7 +14,7 @@ from methods.limits import SHEET_BYTES
 from methods.questions import Key
 from tests.elicitation.sheets.answers.sheets import as_xlsx
 from tests.frontend.imports.forms import send
-from tests.support.studies import answer, document_of, member
+from tests.support.studies import answer, document_of, member, small_study, store
 
 NEW_STUDY = "/studies/from-sheet/"
 LIST = b"ID;Task;Task type;EPCs\n1;Prepare\n1.1;Agree;E;m-EPC2; \n1.2;Plug;G;none\n"
@@ -101,6 +101,7 @@ def test_stale_answers_are_named_first_and_stay_on_record(
     answer(expert, {"EPC2": "50", "EPC15": "50"})
     shown = send(analyst_client, tasks_url, f"ID\tTask\tEPCs\n{listed}").update(choice)
     assert "Task 1, strength of each condition: the answers of 1 expert." in shown.text
+    assert "makes answers stale.</b>" in shown.text
     assert "Imported" in shown.confirm().text
     assert expert.judgements.count() == 1
 
@@ -114,6 +115,19 @@ def test_answers_follow_a_task_that_a_new_row_renumbered(analyst_client, study, 
     shown.confirm()
     assert [j.task for j in document_of(study).judgements if j.by == "E1"] == ["2"]
     assert study.judgements.count() == 5
+
+
+def test_a_late_refusal_stores_nothing_and_keeps_the_file(analyst_client, owner):
+    tree = {
+        "top": "G",
+        "gates": [{"id": "G", "title": "Adrift", "kind": "or", "inputs": ["X"]}],
+        "events": [{"id": "X", "title": "Slip", "assessment": "heart", "task": "2"}],
+    }
+    study = store(owner, small_study(fault_tree=tree))
+    shown = send(analyst_client, reverse("outline:import", args=[study.pk]), MORE)
+    assert "the fault tree refers to it" in shown.update({"missing": "remove"}).confirm().text
+    assert (len(titles(study)), study.originals.count()) == (3, 0)
+    assert "Imported 1 task." in shown.confirm().text
 
 
 def test_a_new_title_can_be_declared_a_different_task(analyst_client, study, tasks_url):
