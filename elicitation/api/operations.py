@@ -114,7 +114,14 @@ def route(address: str, name: str, **operations: Operation) -> URLPattern:
 
 
 def _body(request: Request) -> dict[str, Any]:
-    """It is read as a study file would be, whatever its ``Content-Type``."""
+    """It is read as a study file would be, whatever its ``Content-Type``.
+
+    No body counts as an empty object, unless it was lost or would wipe something out.
+    """
+    if "Transfer-Encoding" in request.headers and not request.stream:
+        raise Refused("Send the body with a Content-Length, not in chunks.")
+    if request.method == "PUT" and not request.stream:
+        raise Refused("The body is missing.")
     content = request.stream.read(limits.STUDY_FILE_BYTES + 1) if request.stream else b""
     data = decode(content) if content else {}
     if not isinstance(data, dict):

@@ -10,6 +10,7 @@ from elicitation.api.shapes import Flag, In, Out, Page, Paging, optional
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Assessment
 from elicitation.selectors import studies as selectors
+from elicitation.selectors.library import with_candidates
 from elicitation.services import assessments
 from methods.fields import Text, Title
 from methods.presets import PRESETS
@@ -51,7 +52,11 @@ class Preset(Out):
 @operation()
 def list_presets(call: AccountCall, query: Paging) -> Page[Preset]:
     """List ready-made options for a new assessment."""
-    return call.page(PRESETS, query, Preset.of)
+    return call.page(
+        PRESETS,
+        query,
+        lambda each: Preset.of(each, options=with_candidates(call.user, each.options)),
+    )
 
 
 @operation()

@@ -14,7 +14,7 @@ from elicitation.api.views.attachments import AttachmentDetails, as_download
 from elicitation.api.views.judgements import Asked
 from elicitation.api.views.rounds import RoundDetails
 from elicitation.errors import Refused
-from elicitation.models import Expert, Privacy
+from elicitation.models import Expert, Privacy, Submission
 from elicitation.selectors import questionnaire as selectors
 from elicitation.selectors.attachments import get_shown_attachment
 from elicitation.selectors.audit import get_receipt_head
@@ -46,8 +46,6 @@ class Welcome(Out):
     round: RoundDetails
     scenario: Scenario | None
     """Null unless a round is open."""
-    receipt_code: str | None
-    """Of the latest submission."""
 
 
 class Profile(In):
@@ -92,19 +90,19 @@ class NewSubmission(In):
     """Nothing is submitted if another round has begun."""
 
 
-class Submitted(Out):
-    submitted: int
-    """How many answers went in. Submitting twice gives 0 the second time."""
-    outstanding: int
-    """How many questions are still to be answered."""
-    receipt_code: str | None
-    """The head of the audit trail, with which an auditor can check that the answers stand."""
-
-
 class Receipt(Out):
     round: int
     at: datetime
     answers: int
+    code: str
+    """The head of the audit trail, with which an auditor can check that the answers stand."""
+
+
+class Submitted(Out):
+    receipt: Receipt | None
+    """Null if there was nothing new, as when the same answers are submitted twice."""
+    outstanding: int
+    """How many questions are still to be answered."""
 
 
 @operation()
@@ -120,9 +118,8 @@ def welcome(call: ExpertCall) -> Welcome:
         asked_by=str(call.link.issued_by),
         promise=Privacy(study.privacy).promise,
         consent="declined" if expert.declined_at else "given" if expert.consented_at else None,
-        round=RoundDetails.of(round_),
+        round=RoundDetails.of(round_, message=round_.message if round_.is_open else ""),
         scenario=scenario if round_.is_open else None,
-        receipt_code=_receipt_code(expert),
     )
 
 
@@ -187,17 +184,15 @@ def submit(call: ExpertCall, body: NewSubmission) -> Submitted:
     submission = answers.submit(call.expert, answers.Origin(body.round))
     questionnaire = selectors.get_questionnaire(call.expert)
     return Submitted(
-        submitted=submission.judgements.count() if submission else 0,
+        receipt=submission and _receipt(submission),
         outstanding=len(questionnaire.slots) - questionnaire.count(selectors.State.SUBMITTED),
-        receipt_code=_receipt_code(call.expert),
     )
 
 
 @operation()
 def list_receipts(call: ExpertCall, query: Paging) -> Page[Receipt]:
     """List your submissions, the latest first."""
-    found = selectors.list_submissions(call.expert)
-    return call.page(found, query, lambda each: Receipt.of(each, round=each.round.number))
+    return call.page(selectors.list_submissions(call.expert), query, _receipt)
 
 
 @operation()
@@ -214,8 +209,13 @@ def _admit(expert: Expert) -> None:
         raise Refused("Agree to take part first.")
 
 
-def _receipt_code(expert: Expert) -> str | None:
-    return str(get_receipt_head(expert)) if expert.submissions.exists() else None
+def _receipt(submission: Submission) -> Receipt:
+    return Receipt(
+        round=submission.round.number,
+        at=submission.at,
+        answers=submission.judgements.count(),
+        code=str(get_receipt_head(submission)),
+    )
 
 
 def _question(questionnaire: Questionnaire, slot: Slot) -> OwnQuestion:

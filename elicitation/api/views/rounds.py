@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Annotated, Literal
 
-from pydantic import NaiveDatetime
+from pydantic import NaiveDatetime, WithJsonSchema
 
 from elicitation.api.calls import StudyCall
 from elicitation.api.operations import operation
@@ -16,6 +16,10 @@ from elicitation.services import rounds
 from elicitation.services.audit import acting
 from methods.fields import Count, Line, Text
 from methods.questions import Stage
+
+WallTime = Annotated[
+    NaiveDatetime, WRITTEN_OUT, WithJsonSchema({"type": "string", "examples": ["2027-03-01T23:59"]})
+]
 
 
 class RoundDetails(Out):
@@ -46,8 +50,8 @@ class RoundChange(In):
     state: Literal["open", "closed"] = optional()
     """Opening a round tells the experts."""
     message: Text = optional()
-    last_minute: Annotated[NaiveDatetime, WRITTEN_OUT] | None = optional()
-    """That takes answers, on the clocks of the round's time zone: "2027-03-01T23:59"."""
+    last_minute: WallTime | None = optional()
+    """The last in which answers are taken, on the clocks of the round's time zone."""
     time_zone: Line = optional()
     remind_every: Count | None = optional()
     """In days."""
