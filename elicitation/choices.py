@@ -7,6 +7,7 @@ Text that could mean two things is refused, never guessed at. An empty cell is r
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from methods.errors import AnswerError
 from methods.questions import Choice
@@ -46,6 +47,7 @@ def write_selection(ids: Sequence[str]) -> str:
     return ", ".join(ids) or NONE
 
 
+@lru_cache(maxsize=1024)  # a long task list asks for the same titles in every row
 def _plain(text: str) -> str:
     return " ".join(text.casefold().split())
 

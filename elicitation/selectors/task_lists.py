@@ -14,7 +14,7 @@ from elicitation.proposals import SetsAside, ask_first, with_decisions, without_
 from elicitation.selectors.studies import get_contents, get_outline
 from elicitation.sheets.columns import Layout
 from elicitation.sheets.grid import Book, Problem
-from elicitation.sheets.tasks import TaskList, read_tasks
+from elicitation.sheets.tasks import TaskList, is_marine, read_tasks
 from methods import StudyError
 from methods.files import parse_study
 from methods.heart.model import HeartAssessment
@@ -154,7 +154,7 @@ def get_task_plan(viewer: User, study: Study | None, book: Book, how: TaskInstru
         authorise(viewer, study, Role.ANALYST)
         old, document = get_outline(viewer, study), get_contents(viewer, study).document()
     survey = Survey(document)
-    target = _target(survey, how, marine=read_tasks(book, how.layout).marine)
+    target = _target(survey, how, marine=is_marine(book, how.layout))
     return TaskPlan(read_tasks(book, how.layout, target.assessment), how, target, old, survey)
 
 

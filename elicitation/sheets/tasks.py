@@ -102,6 +102,11 @@ def read_tasks(
     return TaskList(table.layout, tasks, _is_marine(table), table.problems, table.notes)
 
 
+def is_marine(book: Book, layout: Layout | None = None) -> bool:
+    """``TaskList.marine`` alone, for choosing the assessment before the list is read."""
+    return _is_marine(columns.read_table(book, layout or guess_layout(book), ROLES))
+
+
 def task_template() -> bytes:
     forms = heart_forms(_HEART)
     types, epcs = ([(c.id, c.title) for c in form.choices] for form in (forms.gtt, forms.epcs))
