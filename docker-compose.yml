@@ -50,12 +50,19 @@ services:
           web.request("GET", "/healthz")
           raise SystemExit(web.getresponse().status != 200)
 
-  worker: # results and mail
+  worker: # results
     <<: *hepwise
-    command: [hepwise, worker, --queue, default, --concurrency, "4"]
+    command: [hepwise, worker, --queue, default, --concurrency, "2"]
     healthcheck:
       <<: *check
       test: [CMD-SHELL, "find /data/worker-default.alive -mmin -2 | grep -q ."]
+
+  worker-mail:
+    <<: *hepwise
+    command: [hepwise, worker, --queue, mail, --concurrency, "2"]
+    healthcheck:
+      <<: *check
+      test: [CMD-SHELL, "find /data/worker-mail.alive -mmin -2 | grep -q ."]
 
   worker-long: # reports and uncertainty analyses
     <<: *hepwise

@@ -8,11 +8,11 @@ from celery.beat import Service
 from config.celery import app
 from config.queues import QUEUES
 
-_THREADS = {"default": 4, "long": 1}
+_THREADS = {"default": 4, "mail": 2, "long": 1}
 
 
 def start(on_failure: Callable[[], None]) -> None:
-    """Start a worker for each queue, so that a long job never holds up a short one.
+    """Start a worker for each queue, so that no kind of job holds up another.
 
     The broker is this process's memory, so call this after any fork. When the process exits, it
     first finishes the tasks that have begun.

@@ -1,3 +1,7 @@
-"""Celery's queues. A kind of job that can take minutes declares ``queue = "long"``."""
+"""Celery's queues. With a worker for each, fresh results wait for nothing else.
 
-QUEUES = ("default", "long")
+A kind of job that can take minutes declares ``queue = "long"``. Mail is apart because a mail server
+that hangs holds a worker for ten seconds a message.
+"""
+
+QUEUES = ("default", "mail", "long")

@@ -79,6 +79,7 @@ class AccountMail(Job):
         RESET = "reset", "Password reset"
 
     task = "elicitation.tasks.send_account_mail"
+    queue = "mail"
 
     kind = models.CharField(max_length=16, choices=Kind)
     # None if a reset was asked for an address that has no account.

@@ -1,12 +1,15 @@
 """Claiming, reporting on and finishing a job of any kind. Each step is one conditional update."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
 from datetime import timedelta
+from threading import Event, Thread
 from time import monotonic
 from typing import Any
 
 from django.conf import settings
+from django.db import Error, InterfaceError, OperationalError, connection
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
@@ -19,6 +22,7 @@ LEASE = timedelta(seconds=settings.JOB_LEASE_SECONDS)
 """After this long without a report, a job's worker is taken to be dead and another may start."""
 
 ATTEMPTS = 4
+_LONGEST = timedelta(hours=1)  # after which a job that reports no progress is taken to hang
 _SECONDS_BETWEEN_REPORTS = 0.5
 
 
@@ -37,12 +41,19 @@ def claim(job: Job) -> bool:
 
 
 def attempt(job: Job, work: Callable[[], dict[str, Any]], failure: str) -> dict[str, Any]:
-    """The fields to ``finish`` a claimed job with: those that ``work`` gives, or an error."""
+    """The fields to ``finish`` a claimed job with: those that ``work`` gives, or an error.
+
+    A database that is away is no fault of the job's. That error is raised, and the job is started
+    again once its lease has run out.
+    """
     if job.attempts > ATTEMPTS:
         error = f"{failure}: the worker stopped each time it tried. See the server's log."
         return {"status": Job.Status.FAILED, "error": error}
     try:
-        return {"status": Job.Status.DONE, "progress": 1, **work()}
+        with _renewing_lease(job):
+            return {"status": Job.Status.DONE, "progress": 1, **work()}
+    except (InterfaceError, OperationalError):
+        raise
     except Exception as cause:
         logger.exception("%s %s failed.", type(job).__name__, job.pk)
         return {"status": Job.Status.FAILED, "error": f"{failure}: {cause}"}
@@ -85,6 +96,25 @@ def requeue(kind: type[Job]) -> None:
     """Queue the jobs that wait, and those whose worker has gone."""
     for job_id in kind._default_manager.filter(_claimable()).values_list("pk", flat=True):
         enqueue(kind.task, job_id, kind.queue)
+
+
+@contextmanager
+def _renewing_lease(job: Job) -> Iterator[None]:
+    """Give signs of life from a thread, so that a slow job is not mistaken for a dead one."""
+    ended, deadline = Event(), timezone.now() + _LONGEST
+
+    def renew() -> None:
+        while not ended.wait(LEASE.total_seconds() / 6) and timezone.now() < deadline:
+            with suppress(Error), closing(connection):
+                _row(job).filter(finished_at=None).update(reported_at=timezone.now())
+
+    thread = Thread(target=renew, name="lease", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        thread.join()
 
 
 def _row(job: Job) -> QuerySet[Job]:

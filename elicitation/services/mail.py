@@ -40,7 +40,7 @@ def post(
         return None
     mail = link.mails.create(kind=kind, round=round_, query=query)
     trail.record("mail.queued", f"expert {expert.code}", after={"mail": mail.pk, "kind": kind})
-    enqueue("elicitation.tasks.send_mail", mail.pk)
+    enqueue("elicitation.tasks.send_mail", mail.pk, "mail")
     return mail
 
 
@@ -89,7 +89,7 @@ def send(mail_id: int) -> None:
 def requeue_due() -> None:
     due = Mail.objects.filter(status=Mail.Status.QUEUED, due_at__lte=timezone.now())
     for mail_id in due.values_list("pk", flat=True):
-        enqueue("elicitation.tasks.send_mail", mail_id)
+        enqueue("elicitation.tasks.send_mail", mail_id, "mail")
 
 
 def _claim(mail: Mail) -> bool:
