@@ -6,7 +6,7 @@ import lzma
 import zlib
 from base64 import b64encode
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Final
+from typing import IO, Any, Final
 from zipfile import BadZipFile, ZipFile
 
 from pydantic import AwareDatetime, BaseModel
@@ -14,7 +14,7 @@ from pydantic import AwareDatetime, BaseModel
 FORMAT: Final = "hepwise-backup/1"
 MANIFEST = "manifest.json"
 
-UNREADABLE = (
+_UNREADABLE = (
     BadZipFile,
     EOFError,
     KeyError,
@@ -77,13 +77,20 @@ def write_manifest(archive: ZipFile, manifest: Manifest) -> None:
     archive.writestr(MANIFEST, manifest.model_dump_json(indent=2))
 
 
+def opened(file: IO[bytes]) -> ZipFile:
+    try:
+        return ZipFile(file)
+    except _UNREADABLE:
+        raise BackupError("It is damaged, or no backup: it is not a whole zip file.") from None
+
+
 def checked_manifest(archive: ZipFile) -> Manifest:
     """The manifest, once every table has been read through and found to match it."""
     try:
         text = archive.read(MANIFEST)
         _check_format(Heading.model_validate_json(text))
         manifest = Manifest.model_validate_json(text)
-    except UNREADABLE:
+    except _UNREADABLE:
         raise BackupError(f"It is damaged, or no backup: {MANIFEST} cannot be read.") from None
     for name, table in manifest.tables.items():
         if _digest(archive, name) != table.sha256:
@@ -105,7 +112,7 @@ def _digest(archive: ZipFile, name: str) -> str | None:
         with archive.open(_member(name)) as member:
             while chunk := member.read(2**20):
                 digest.update(chunk)
-    except UNREADABLE:
+    except _UNREADABLE:
         return None
     return digest.hexdigest()
 

@@ -45,7 +45,7 @@ def restore(file: IO[bytes], *, new_key: bool = False) -> Manifest:
 
     It then has the schema of the release that made the backup, and is migrated like any other.
     """
-    with _opened(file) as zipped:
+    with archive.opened(file) as zipped:
         manifest = archive.checked_manifest(zipped)
         # SQLite changes a schema inside a transaction only if its checks were put off before.
         with connection.constraint_checks_disabled(), transaction.atomic():
@@ -72,13 +72,6 @@ def _snapshot() -> Iterator[None]:
                 connection.rollback()
 
 
-def _opened(file: IO[bytes]) -> ZipFile:
-    try:
-        return ZipFile(file)
-    except archive.UNREADABLE:
-        raise BackupError("It is damaged, or no backup: it is not a whole zip file.") from None
-
-
 def _key_check() -> str:
     return tokens.derive("backup", "key check")
 
@@ -86,9 +79,10 @@ def _key_check() -> str:
 def _require_same_key(manifest: Manifest) -> None:
     if manifest.key_check != _key_check():
         raise BackupError(
-            "It was made under another secret key, from which experts' links derive. Set SECRET_KEY"
-            " to that key, or copy the file secret-key from the old data folder. If the key is"
-            " lost, add --new-key: links then still work, but cannot be shown or mailed again."
+            "It was made under another secret key, on which links and second factors depend. Set"
+            " SECRET_KEY to that key, or copy the file secret-key from the old data folder. If it"
+            " is lost, add --new-key: experts' links then work but cannot be shown or mailed again,"
+            " and authenticator apps must be set up anew."
         )
 
 
@@ -122,6 +116,9 @@ def _fill(zipped: ZipFile, manifest: Manifest, state: ProjectState) -> None:
     found = {name: set(table.columns) for name, table in manifest.tables.items()}
     if odd := [name for name in expected | found if expected.get(name) != found.get(name)]:
         raise BackupError(f"The table {odd[0]} is not as the backup's migrations describe it.")
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:  # migrating has made some of them immediate
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
     for name, table in manifest.tables.items():
         with _naming(f"The table {name} holds a row that this database refuses"):
             tables.write(models[name], table.columns, archive.read_table(zipped, name))

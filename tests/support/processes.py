@@ -85,6 +85,13 @@ class Process:
         self.popen.send_signal(with_signal)
         return self.popen.wait(PATIENCE)
 
+    def freeze(self):
+        """Halt the whole group where it is, as a machine that hangs would."""
+        os.killpg(self.popen.pid, signal.SIGSTOP)
+
+    def thaw(self):
+        os.killpg(self.popen.pid, signal.SIGCONT)
+
     def kill(self):
         """End the whole group at once, as a power cut would."""
         if self.popen.poll() is None:

@@ -2,9 +2,12 @@
 
 import json as jsonlib
 import re
+import sqlite3
+from contextlib import closing
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPMessage
 
+import psycopg
 import pytest
 
 import examples
@@ -52,6 +55,11 @@ class Server:
     def start_worker(self):
         self.worker = self.spawn("worker", "--concurrency", 2)
 
+    def kill_web(self):
+        """Kill the web server, and wait until its port is free for ``start``."""
+        self.web.kill()
+        eventually(lambda: not processes.is_listening(self.port), "the port to be released")
+
     def spawn(self, *arguments):
         """Start a command of this installation that goes on running."""
         log_path = self.folder / f"{len(self.processes)}-{arguments[0]}.log"
@@ -62,6 +70,27 @@ class Server:
     def run(self, *arguments, **options):
         """Run a command of this installation to its end."""
         return processes.run(*self.program, *arguments, env=self.env, cwd=self.folder, **options)
+
+    def succeed(self, *arguments, **options):
+        """Run a command that must succeed, and give what it printed."""
+        done = self.run(*arguments, **options)
+        assert done.returncode == 0, (done.stdout, done.stderr)
+        return done.stdout
+
+    def call(self, function, *arguments):
+        """Call a function of a test module inside this installation. JSON goes in and out."""
+        call = f"{function.__name__}(*json.loads({jsonlib.dumps(arguments)!r}))"
+        script = f"import json, {function.__module__} as module; print(json.dumps(module.{call}))"
+        return jsonlib.loads(self.succeed("shell", "--verbosity", 0, "--command", script))
+
+    def query(self, sql):
+        """Rows straight from the database, whether or not any process is running."""
+        if url := self.env.get("DATABASE_URL"):
+            database = psycopg.connect(url, password=self.env.get("PGPASSWORD"), autocommit=True)
+        else:
+            database = sqlite3.connect(self.data_dir / "hepwise.sqlite3")
+        with closing(database):
+            return database.execute(sql).fetchall()
 
     def close(self):
         for process in self.processes:
@@ -78,9 +107,7 @@ class Server:
         return match and match[1]
 
     def token(self, email="analyst@example.org"):
-        done = self.run("createtoken", email)
-        assert done.returncode == 0, done.stderr
-        return done.stdout.strip()
+        return self.succeed("createtoken", email).strip()
 
     def request(self, method, path, body=None, headers=None):
         """One HTTP request. Redirects are not followed."""
