@@ -58,7 +58,7 @@ CASES = {
     "2,000 tasks": Case(lambda path: task_list(path, 2000)),
     "a cell at XFD1048576": Case(lambda path: task_list(path, 100, far_cell=True)),
     "2,001 tasks": Case(lambda path: task_list(path, 2001), "limit is 2,000"),
-    "20,000 tasks": Case(lambda path: task_list(path, 20_000), "limit is 2,000"),
+    "70,000 tasks": Case(lambda path: task_list(path, 70_000), "limit is 2,000"),
     "11 MB": Case(lambda path: path.write_bytes(b"1,a\n" * (11 * MB // 4)), "limit of 10 MB"),
     "2 GB unzipped": Case(lambda path: with_rows(path, repeat(b" " * MB, 2048)), "limit of 100 MB"),
     "5 million cells, .xlsx": Case(
@@ -66,7 +66,7 @@ CASES = {
         "limit of 300,000",
     ),
     "5 million cells, CSV": Case(
-        lambda path: path.write_bytes(b"1,2,3,4,5\n" * 10**6), "limit of 300,000"
+        lambda path: path.write_bytes((b"1," * 999 + b"1\n") * 5000), "limit of 300,000"
     ),
     "20 million empty cells": Case(
         lambda path: with_rows(path, repeat(b"<row>%b</row>" % (b"<c/>" * 1000), 20_000)),

@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> int:
     path = arguments.tasks
     try:
         content = inputs.read_bytes(path, limits.SHEET_BYTES)
-        book = read_book(content, path.name, arguments.encoding)
+        book = read_book(content, path.name, arguments.encoding, most_rows=limits.LIST_ROWS)
     except SheetError as error:
         raise _refusal(path, error.problems) from None
     layout = guess_layout(book, arguments.sheet or "")

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from elicitation.sheets.grid import Book, Cell, Problem, Row, Sheet, column_letters
+from methods import limits
 from methods.wording import listed, printable
 
 BLANKS = ("-", "–", "—", "n/a")
@@ -152,6 +153,11 @@ def read_table(book: Book, layout: Layout, roles: Sequence[Role]) -> Table:
         names = listed(f"“{each.name}”" for each in book.sheets)
         table.refuse(f"There is no sheet “{printable(layout.sheet)}”. The file has {names}.")
         return table
+    if sheet.is_cut_short:
+        table.refuse(
+            f"The sheet has more than {len(sheet.rows) - 1:,} filled rows. "
+            f"For tasks the limit is {limits.TASKS:,}, and for experts {limits.EXPERTS}."
+        )
     for role in roles:
         if len(given := [at for at, id_ in layout.columns.items() if id_ == role.id]) > 1:
             letters = listed(map(column_letters, sorted(given)))

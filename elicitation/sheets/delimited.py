@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, islice
+from operator import itemgetter
 
 from elicitation.sheets.grid import Cell, Sheet, check_cell_count, error_flaw, place_of, tidy
 
@@ -15,22 +16,20 @@ _SAMPLE = 5_000
 _UNCLOSED = "The quotation mark that opens this cell is never closed."
 
 
-def read_delimited(text: str, name: str, *, pasted: bool = False) -> Sheet:
+def read_delimited(text: str, name: str, most_rows: int, *, pasted: bool = False) -> Sheet:
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = "\t" if pasted and not _is_pasted_csv(text) else _separator(text)
-    fields = []
-    for field in _fields(text, separator):
-        fields.append(field)
-        check_cell_count(len(fields), name)
-    cells = filter(None, (_cell(name, *field) for field in fields))
-    rows = [list(row) for _, row in groupby(cells, lambda cell: cell.row)]
-    return Sheet(name, rows, separator=separator)
+    filled = (field for field in _fields(text, separator, name) if field[2].strip())
+    lines = [list(line) for _, line in islice(groupby(filled, itemgetter(0)), most_rows + 1)]
+    rows = ([cell for field in line if (cell := _cell(name, *field))] for line in lines)
+    is_cut_short = len(lines) > most_rows
+    return Sheet(name, list(filter(None, rows)), separator=separator, is_cut_short=is_cut_short)
 
 
-def _fields(text: str, separator: str) -> Iterator[tuple[int, int, str, bool]]:
+def _fields(text: str, separator: str, name: str) -> Iterator[tuple[int, int, str, bool]]:
     """Row, column, text, and whether it was quoted.
 
     Quotation marks count only around a whole field. The csv module would drop those of
@@ -39,7 +38,8 @@ def _fields(text: str, separator: str) -> Iterator[tuple[int, int, str, bool]]:
     ends = re.escape(separator) + r"\n"
     field = rf' *+"((?:[^"]++|"")*+)" *+(?![^{ends}])|([^{ends}]*)'
     row = column = 0
-    for found in re.finditer(rf"(?:{field})([{ends}]*)", text):
+    for count, found in enumerate(re.finditer(rf"(?:{field})([{ends}]*)", text)):
+        check_cell_count(count, name)
         quoted, bare, gap = found.groups()
         if quoted or bare:
             yield row, column, bare or quoted.replace('""', '"'), bool(quoted)

@@ -65,6 +65,7 @@ class Sheet:
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     separator: str = ""  # if it was read from text
+    is_cut_short: bool = False  # at the most rows that were asked for
 
     def place(self, row: int, column: int) -> str:
         return place_of(self.name, row, column)

@@ -20,26 +20,31 @@ _BINARY = re.compile("[\x01-\x08]")
 _NOT_A_SHEET = "This is not a spreadsheet. Use an Excel workbook (.xlsx) or a CSV file."
 
 
-def read_book(content: bytes, name: str, encoding: str | None = None) -> Book:
+def read_book(
+    content: bytes, name: str, encoding: str | None = None, *, most_rows: int = limits.SHEET_CELLS
+) -> Book:
     """The sheets of an .xlsx or CSV file, or a ``SheetError`` that says what to do.
 
     A CSV file has one sheet, named after the file. ``encoding`` replaces the guess at its own.
+    A sheet is cut short past ``most_rows``, so that a list far too long is refused quickly.
     """
     _check_size(len(content), name)
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _filled(read_xlsx(content, name))
+        return _filled(read_xlsx(content, name, most_rows))
     if cause := _other_format(content):
         raise SheetError(Problem(name, cause))
     text, notes = decode(content, name, encoding)
     if cause := _other_text(text):
         raise SheetError(Problem(name, cause))
-    return _filled(Book(name, [read_delimited(text, PureWindowsPath(name).stem or "CSV")], notes))
+    return _filled(
+        Book(name, [read_delimited(text, PureWindowsPath(name).stem or "CSV", most_rows)], notes)
+    )
 
 
 def read_pasted(text: str) -> Book:
     """Cells copied from a spreadsheet, or the text of a CSV file."""
     _check_size(len(text), PASTED)
-    return _filled(Book(PASTED, [read_delimited(text, PASTED, pasted=True)]))
+    return _filled(Book(PASTED, [read_delimited(text, PASTED, limits.SHEET_CELLS, pasted=True)]))
 
 
 def _check_size(size: int, name: str) -> None:

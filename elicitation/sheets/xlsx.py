@@ -12,6 +12,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from xml.parsers.expat import ExpatError
 
 from elicitation.sheets.formats import Format, built_in_format, read_format
@@ -60,20 +61,21 @@ _DAYS_TO_1904 = 1462  # where the calendar of an old Mac workbook starts
 _Cells = defaultdict[int, dict[int, Cell]]
 
 
-def read_xlsx(content: bytes, name: str) -> Book:
+def read_xlsx(content: bytes, name: str, most_rows: int) -> Book:
     try:
-        return _Workbook(Package(content, name)).read()
+        return _Workbook(Package(content, name), most_rows).read()
     except _DAMAGE as error:
         cause = "The workbook is damaged or incomplete. Open it in Excel, and save it again."
         raise SheetError(Problem(name, cause)) from error
 
 
 class _Workbook:
-    def __init__(self, package: Package) -> None:
-        self.package = package
+    def __init__(self, package: Package, most_rows: int) -> None:
+        self.package, self.most_rows = package, most_rows
         self.path = self._main_part()
         self.links = package.links(self.path)
         self.strings: list[str] = []
+        self.unread_strings: Iterator[str] = iter(())
         self.formats: list[Format] = []
         self.awaits_calculation = False
         self.days_missing = 0
@@ -83,7 +85,8 @@ class _Workbook:
         listed = list(self._listed_sheets())
         parts = dict(self.links.values())
         if "sharedStrings" in parts:
-            self.strings = list(self._strings(parts["sharedStrings"]))
+            self.package.admit(parts["sharedStrings"])
+            self.unread_strings = self._strings(parts["sharedStrings"])
         if "styles" in parts:
             self.formats = list(self._formats(parts["styles"]))
         return Book(self.package.name, [self._sheet(*each) for each in listed])
@@ -112,12 +115,16 @@ class _Workbook:
 
     def _strings(self, path: str) -> Iterator[str]:
         runs = []
-        for name, parent, _, text in self.package.elements(path):
+        for name, parent, _, text in self.package.admitted_elements(path):
             if name == "t" and parent != _PRONUNCIATION:
                 runs.append(text)
             elif name == "si":
                 yield _unescaped("".join(runs))
                 runs.clear()
+
+    def _string(self, index: int) -> str:
+        self.strings += islice(self.unread_strings, max(0, index + 1 - len(self.strings)))
+        return self.strings[index]
 
     def _formats(self, path: str) -> Iterator[Format]:
         known: dict[int, Format] = {}
@@ -136,8 +143,7 @@ class _Workbook:
         inside: dict[str, str] = {}
         for name, parent, attributes, text in self.package.admitted_elements(path):
             if name == "c":
-                if "r" in attributes:
-                    row, column = _position(attributes["r"])
+                row, column = _position(attributes["r"]) if "r" in attributes else (row, column)
                 if inside and (cell := self._cell(title, row, column, attributes, inside)):
                     self._keep(cell, cells)
                 inside, column = {}, column + 1
@@ -149,11 +155,15 @@ class _Workbook:
                 row, column = int(attributes.get("r", row + 1)), 0
                 if attributes.get("hidden") in _TRUE and row - 1 in cells:
                     hidden_rows.add(row - 1)
+                if len(cells) > self.most_rows:
+                    break
             elif name == "mergeCell":
                 merged.append(attributes["ref"])
         self._repeat_downwards(merged, cells)
         rows = [[each[column] for column in sorted(each)] for _, each in sorted(cells.items())]
-        return Sheet(title, rows, hidden, frozenset(hidden_rows))
+        return Sheet(
+            title, rows, hidden, frozenset(hidden_rows), is_cut_short=len(rows) > self.most_rows
+        )
 
     def _cell(
         self, sheet: str, row: int, column: int, attributes: dict[str, str], inside: dict[str, str]
@@ -171,7 +181,7 @@ class _Workbook:
                 return Cell(*where, look.show(number + self.days_missing), is_date=True)
             return Cell(*where, look.show(number), number)
         if kind == "s" and value:
-            text = self.strings[int(value)]
+            text = self._string(int(value))
         elif kind == "b" and value:
             text = "TRUE" if value in _TRUE else "FALSE"
         else:

@@ -7,7 +7,7 @@ import pytest
 import examples
 from elicitation.outline import parents
 from elicitation.sheets.columns import Layout, columns_of
-from elicitation.sheets.reading import read_pasted
+from elicitation.sheets.reading import read_book, read_pasted
 from elicitation.sheets.tasks import guess_layout, read_tasks, task_template
 from methods import limits
 from tests.elicitation.sheets.files import Formatted, as_csv, as_xlsx, book_of
@@ -372,3 +372,12 @@ def test_the_most_tasks_and_one_more():
     assert problems(as_csv([HEADER, *rows])) == (
         "List: There are 2,001 tasks, and the limit is 2,000."
     )
+
+
+@pytest.mark.parametrize("write", [as_csv, as_xlsx])
+def test_a_sheet_that_was_cut_short_is_never_taken_for_the_whole_list(write):
+    content = write([HEADER, *BODY])
+    assert len(read_tasks(read_book(content, "List.csv", most_rows=5)).tasks) == 4
+    found = read_tasks(read_book(content, "List.csv", most_rows=3))
+    assert found.tasks == []
+    assert str(found.problems[0]).startswith("List: The sheet has more than 3 filled rows.")
