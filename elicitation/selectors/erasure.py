@@ -34,4 +34,4 @@ def _workbooks_of_others(study: Study, expert: Expert) -> list[str]:
     """Their hashes. Only its entry says whose workbook an analyst uploaded."""
     entries = study.audit_entries.filter(action="questionnaire.uploaded")
     others = entries.exclude(subject=f"expert {expert.code}")
-    return [after["file"] for after in others.values_list("after", flat=True)]
+    return [after["file"] for after in others.values_list("after", flat=True) if after]

@@ -9,7 +9,17 @@ import methods
 from elicitation.audit import layout
 from elicitation.audit.packing import Packer
 from elicitation.documents import Contents
-from elicitation.models import Analysis, Attachment, Original, Role, Run, Study, User
+from elicitation.models import (
+    Analysis,
+    Assessment,
+    Attachment,
+    Original,
+    Role,
+    Run,
+    Study,
+    Task,
+    User,
+)
 from elicitation.records import Sealable
 from elicitation.selectors.audit import read_entries, read_records
 from elicitation.services.audit import acting
@@ -70,16 +80,14 @@ def _key(study: Study) -> dict[str, Any]:
         for pk, erased_at in study.originals.values_list("pk", "erased_at")
     }
     originals |= {pk: {"name": name} for pk, name in _shareable(study).values_list("pk", "name")}
-    parts = {"tasks": study.tasks.all(), "assessments": study.assessments.all()}
     return {
-        **{
-            name: {
-                row.pk: {"id": row.code, "title": row.title, "removed": bool(row.removed_at)}
-                for row in rows
-            }
-            for name, rows in parts.items()
-        },
+        "tasks": {task.pk: _part(task) for task in study.tasks.all()},
+        "assessments": {row.pk: _part(row) for row in study.assessments.all()},
         "accounts": {account.pk: str(account) for account in (*accounts, *members)},
         "experts": {expert.code: expert.name for expert in named},
         "originals": originals,
     }
+
+
+def _part(row: Task | Assessment) -> dict[str, Any]:
+    return {"id": row.code, "title": row.title, "removed": row.removed_at is not None}
