@@ -1,5 +1,6 @@
 """From a study's rows to its document."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,15 +11,16 @@ from uuid import UUID
 from django.db.models import Q
 
 import methods
-from elicitation.models import Assessment, Expert, Study, Task
+from elicitation.models import Assessment, Assignment, Expert, Study, Task
 from methods.files import parse_study
-from methods.questions import PANEL, Key
+from methods.questions import PANEL, Key, Question
 from methods.survey import NOMINATIONS, Survey
 
 Address = tuple[int, int | None, str]
 """A question by its rows: assessment, task and name. Unlike a key, it survives renumbering."""
 
 _SHAPING = Q(expert=None) | Q(question__in=NOMINATIONS)
+_SHARED = ("tasks", "assessments", "survey", "needed", "assignees")
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,24 @@ class Contents:
     def survey(self) -> Survey:
         """The questions and the decisions. Of experts' answers it holds only nominations."""
         return Survey(parse_study(self._data(_SHAPING, profiles=False)))
+
+    @cached_property
+    def needed(self) -> dict[Address, Question]:
+        """The questions that want an answer, in asking order."""
+        questions = self.survey.questions.items()
+        return {self.address(key): question for key, question in questions if question.needed}
+
+    @cached_property
+    def assignees(self) -> dict[int, set[int]]:
+        """The experts to whom each task goes, all by primary key. An empty set means everyone."""
+        own: defaultdict[int, set[int]] = defaultdict(set)
+        rows = Assignment.objects.filter(task__study=self.study)
+        for task_pk, expert_pk in rows.values_list("task", "expert"):
+            own[task_pk].add(expert_pk)
+        found: dict[int, set[int]] = {}
+        for task in self.tasks.values():  # parents come first
+            found[task.pk] = own[task.pk] or found.get(task.parent_id or 0, set())
+        return found
 
     def document(self, *, profiles: bool = False) -> methods.Study:
         """The whole study. Profiles are left out of snapshots, which can never be erased."""
@@ -92,12 +112,13 @@ class Contents:
                 yield data
 
 
-def settled_contents(study: Study) -> Contents:
+def settled_contents(study: Study, changed_at: datetime | None = None) -> Contents:
     """For reading outside a change. Its questions are worked out once for each state of the study.
 
     Requests share the tasks, the assessments and the survey, and so must not alter them.
+    ``changed_at`` is read afresh, unless the caller has only just read it.
     """
-    changed_at = Study.objects.values_list("changed_at", flat=True).get(pk=study.pk)
+    changed_at = changed_at or Study.objects.values_list("changed_at", flat=True).get(pk=study.pk)
     contents = Contents(study)
     vars(contents).update(_settled(study.pk, changed_at))  # fills the cached properties
     return contents
@@ -109,7 +130,7 @@ def _settled(study_id: UUID, changed_at: datetime) -> dict[str, Any]:
     by_pk = {task.pk: task for task in contents.tasks.values()}
     for task in by_pk.values():
         task.parent = by_pk.get(task.parent_id or 0)
-    return {name: getattr(contents, name) for name in ("tasks", "assessments", "survey")}
+    return {name: getattr(contents, name) for name in _SHARED}
 
 
 def _task(task: Task, codes: dict[int, str]) -> dict[str, Any]:

@@ -1,13 +1,12 @@
 """What one expert is asked, and what they have said. Nobody else's answers are in it."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count
+from django.db.models import Count, prefetch_related_objects
 
 from elicitation import entries
 from elicitation.documents import Address, Contents, settled_contents
@@ -15,7 +14,6 @@ from elicitation.entries import Entries, Reading
 from elicitation.errors import NotFound
 from elicitation.models import (
     Assessment,
-    Assignment,
     Draft,
     Expert,
     Judgement,
@@ -30,6 +28,8 @@ from elicitation.tokens import digest
 from methods.errors import AnswerError
 from methods.kinds import check_answer
 from methods.questions import CANNOT_JUDGE, WITHDRAWN, Question
+
+_GONE = "This question is no longer asked."
 
 
 class State(StrEnum):
@@ -147,7 +147,7 @@ class Questionnaire:
         for slot in self.slots:
             if slot.address == address:
                 return slot
-        raise NotFound("This question is no longer asked.")
+        raise NotFound(_GONE)
 
     def without_drafts(self) -> "Questionnaire":
         """As much as an analyst may see of it."""
@@ -188,6 +188,15 @@ def current_round(study: Study) -> Round:
     return study.rounds.latest("number")
 
 
+def get_round(study: Study, number: int | None) -> Round:
+    """The current round, unless a number is given."""
+    if number is None:
+        return current_round(study)
+    if round_ := study.rounds.filter(number=number).first():
+        return round_
+    raise NotFound("There is no such round.")
+
+
 def has_consented(expert: Expert) -> bool:
     return expert.consented_at is not None and expert.declined_at is None
 
@@ -199,15 +208,9 @@ def is_stale(question: Question, said: Draft | Judgement) -> bool:
     return isinstance(said, Judgement) and not _fits(question, said.answer)
 
 
-def get_questionnaire(expert: Expert, round_number: int | None = None) -> Questionnaire:
-    """For the current round, unless another is named."""
-    round_ = None
-    if round_number is not None:
-        round_ = expert.study.rounds.filter(number=round_number).first()
-        if round_ is None:
-            raise NotFound("There is no such round.")
-    contents = settled_contents(expert.study)
-    return questionnaires(contents, [expert], round_)[0]
+def get_questionnaire(expert: Expert) -> Questionnaire:
+    """For the current round."""
+    return questionnaires(settled_contents(expert.study), [expert])[0]
 
 
 def questionnaires(
@@ -215,45 +218,70 @@ def questionnaires(
 ) -> list[Questionnaire]:
     """A round, by default the current one, for each expert, in a fixed number of queries."""
     round_ = round_ or current_round(contents.study)
-    only = None if round_.only is None else {tuple(address) for address in round_.only}
-    assigned = assignees(contents)
-    begun = Draft.objects.filter(expert__in=experts).select_related("round").order_by("round")
-    drafts = _by_place(row for row in begun if row.round.number == round_.number)
-    leftovers = _by_place(row for row in begun if row.round.number < round_.number)
-    said = contents.study.judgements.filter(expert__in=experts).order_by("round", "revision")
-    submitted = _standing(row for row in said if row.round == round_.number)
-    earlier = _standing(row for row in said if row.round < round_.number)
-    queries = {query.judgement_id: query for query in round_.queries.all()}
-    needed = [
-        (question, contents.address(key), contents.tasks.get(key.task or ""))
-        for key, question in contents.survey.questions.items()
-        if question.needed and question.stage == round_.stage
-    ]
+    answers = _Answers(contents, round_, {"expert__in": experts})
 
-    def slots(expert: Expert) -> Iterator[Slot]:
-        for question, address, task in needed:
-            place = expert.pk, address
-            now, before = submitted.get(place), earlier.get(place)
-            query = queries.get(latest.pk) if (latest := now or before) else None
-            theirs = task is None or not assigned[task.pk] or expert.pk in assigned[task.pk]
-            if query or now or (theirs and (only is None or address in only)):
-                assessment = contents.assessments[question.key.assessment]
-                draft, leftover = drafts.get(place), leftovers.get(place)
-                yield Slot(question, assessment, task, draft, now, before, query, leftover)
+    def slots(expert: Expert) -> tuple[Slot, ...]:
+        return tuple(filter(None, (answers.slot(expert, address) for address in contents.needed)))
 
-    return [Questionnaire(expert, round_, tuple(slots(expert))) for expert in experts]
+    return [Questionnaire(expert, round_, slots(expert)) for expert in experts]
 
 
-def assignees(contents: Contents) -> dict[int, set[int]]:
-    """The experts to whom each task goes, all by primary key. An empty set means everyone."""
-    own: defaultdict[int, set[int]] = defaultdict(set)
-    rows = Assignment.objects.filter(task__study=contents.study)
-    for task_pk, expert_pk in rows.values_list("task", "expert"):
-        own[task_pk].add(expert_pk)
-    found: dict[int, set[int]] = {}
-    for task in contents.tasks.values():  # parents come first
-        found[task.pk] = own[task.pk] or found.get(task.parent_id or 0, set())
-    return found
+def get_slot(contents: Contents, expert: Expert, round_: Round, address: Address) -> Slot:
+    """One slot of a questionnaire, at a cost that does not grow with the study."""
+    get_question(contents, address)  # so that no id is too large for the database
+    assessment, task, name = address
+    about = {"expert": expert.pk, "assessment": assessment, "task": task, "question": name}
+    if slot := _Answers(contents, round_, about).slot(expert, address):
+        return slot
+    raise NotFound(_GONE)
+
+
+def get_question(contents: Contents, address: Address) -> Question:
+    if question := contents.needed.get(address):
+        return question
+    raise NotFound(_GONE)
+
+
+def blank_slot(contents: Contents, question: Question) -> Slot:
+    """A question with nothing that anyone has said to it."""
+    key = question.key
+    task = contents.tasks.get(key.task or "")
+    return Slot(question, contents.assessments[key.assessment], task, None, None)
+
+
+class _Answers:
+    """The drafts and judgements that match ``chosen``, as they stand in one round."""
+
+    def __init__(self, contents: Contents, round_: Round, chosen: dict[str, Any]) -> None:
+        self.contents, self.round, number = contents, round_, round_.number
+        self.only = None if round_.only is None else {tuple(address) for address in round_.only}
+        begun = list(Draft.objects.filter(**chosen))
+        self.drafts = _by_place(row for row in begun if row.round_id == round_.pk)
+        others = [row for row in begun if row.round_id != round_.pk]
+        prefetch_related_objects(others, "round")
+        others.sort(key=lambda row: row.round.number)
+        self.leftovers = _by_place(row for row in others if row.round.number < number)
+        said = Judgement.objects.filter(**chosen).order_by("round", "revision")
+        self.submitted = _standing(row for row in said if row.round == number)
+        self.earlier = _standing(row for row in said if row.round < number)
+        self.queries = {query.judgement_id: query for query in round_.queries.all()} if said else {}
+
+    def slot(self, expert: Expert, address: Address) -> Slot | None:
+        """None if the round does not ask this of the expert."""
+        contents, place = self.contents, (expert.pk, address)
+        question = contents.needed[address]
+        now, before = self.submitted.get(place), self.earlier.get(place)
+        query = self.queries.get(latest.pk) if (latest := now or before) else None
+        if question.stage != self.round.stage or not (query or now or self._asks(*place)):
+            return None
+        assessment = contents.assessments[question.key.assessment]
+        task = contents.tasks.get(question.key.task or "")
+        draft, leftover = self.drafts.get(place), self.leftovers.get(place)
+        return Slot(question, assessment, task, draft, now, before, query, leftover)
+
+    def _asks(self, expert_pk: int, address: Address) -> bool:
+        chosen = self.contents.assignees.get(address[1] or 0)
+        return (not chosen or expert_pk in chosen) and (self.only is None or address in self.only)
 
 
 def _standing(rows: Iterator[Judgement]) -> dict[tuple[int, Address], Judgement]:

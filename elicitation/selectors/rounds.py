@@ -13,7 +13,6 @@ from elicitation.proposals import cell_name
 from elicitation.selectors.questionnaire import (
     Questionnaire,
     State,
-    assignees,
     current_round,
     questionnaires,
 )
@@ -74,7 +73,7 @@ def list_rounds(viewer: User, study: Study) -> list[Held]:
 def list_allocations(viewer: User, contents: Contents) -> list[Allocation]:
     authorise(viewer, contents.study)
     experts = {expert.pk: expert for expert in contents.experts.values()}
-    assigned, tree = assignees(contents), contents.survey.tree
+    assigned, tree = contents.assignees, contents.survey.tree
     return [
         Allocation(
             task,

@@ -3,18 +3,20 @@
 import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.db import transaction
 from django.utils import timezone
 
 from elicitation import entries as parts
-from elicitation.documents import Address, Contents
+from elicitation.documents import Address, Contents, settled_contents
 from elicitation.errors import Refused
 from elicitation.models import Draft, Expert, Round, Submission
 from elicitation.selectors.questionnaire import (
     Slot,
     State,
-    get_questionnaire,
+    get_round,
+    get_slot,
     has_consented,
     questionnaires,
 )
@@ -22,7 +24,7 @@ from elicitation.services import runs
 from elicitation.services.audit import acting
 from elicitation.services.judgements import Statement, clean_text, record_judgements
 
-_ALL, _REASON, _VERDICT = "*all*", "*reason*", "*verdict*"
+ALL_STAMP, REASON_STAMP, VERDICT_STAMP = "*all*", "*reason*", "*verdict*"
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ def save_draft(
     reason: str | None = None,
     shown: Sequence[str] | None = None,
     origin: Origin = PRESENT,
+    round_: Round | None = None,
 ) -> Slot:
     """Keep what was entered, right or wrong. Drafts are private and leave no audit entry.
 
@@ -55,28 +58,29 @@ def save_draft(
     ``shown`` lists the items on the expert's screen, in case the question has just changed.
 
     A change may arrive late, or twice. It goes to the round that it was made in, even a closed
-    one, and gives way to whatever the expert has said since.
+    one, and gives way to whatever the expert has said since. ``round_`` is that round, if the
+    caller has just read it.
     """
-    _admit(expert)
-    questionnaire = get_questionnaire(expert, origin.round)
-    if questionnaire.round.state is Round.State.PLANNED:
+    contents = settled_contents(expert.study, _admit(expert))
+    round_ = round_ or get_round(expert.study, origin.round)
+    if round_.state is Round.State.PLANNED:
         raise Refused("This round has not opened yet.")
-    slot, now = questionnaire.slot(address), timezone.now().timestamp()
+    slot, now = get_slot(contents, expert, round_, address), timezone.now().timestamp()
     given = now if origin.given is None else min(origin.given, now)
     if slot.submitted and origin.given and given < slot.submitted.recorded_at.timestamp():
         return slot
     draft = slot.draft or Draft(
         expert=expert,
-        round=questionnaire.round,
+        round=round_,
         assessment=slot.assessment,
         task=slot.task,
         question=slot.question.key.question,
         cannot_judge=slot.cannot_judge,
         reason=slot.reason,
     )
-    if cannot_judge is not None and _claim(draft, _VERDICT, given):
+    if cannot_judge is not None and _claim(draft, VERDICT_STAMP, given):
         draft.cannot_judge = cannot_judge
-    if reason is not None and _claim(draft, _REASON, given):
+    if reason is not None and _claim(draft, REASON_STAMP, given):
         draft.reason = clean_text(reason, "Your reason").strip()
     draft.entries = _merge(slot, draft, entries, replace, given)
     seen = slot.question.item_ids if shown is None else shown
@@ -116,10 +120,10 @@ def _merge(
     slot: Slot, draft: Draft, entries: parts.Entries, replace: bool, given: float
 ) -> dict[str, str]:
     kept = slot.entries
-    if given < draft.stamps.get(_ALL, 0):
+    if given < draft.stamps.get(ALL_STAMP, 0):
         return kept
     if replace:
-        draft.stamps[_ALL] = given
+        draft.stamps[ALL_STAMP] = given
         kept = {part: text for part, text in kept.items() if draft.stamps.get(part, 0) > given}
     known = parts.relevant(slot.question, dict.fromkeys(entries, "filled"))
     latest = {part: entries[part] for part in known if _claim(draft, part, given)}
@@ -135,11 +139,16 @@ def _claim(draft: Draft, part: str, given: float) -> bool:
     return True
 
 
-def _admit(expert: Expert) -> None:
-    """Also takes a lock, so one expert's saves wait for each other and for nobody else's."""
-    rows = Expert.objects.select_related("study").select_for_update(no_key=True, of=["self"])
-    locked = rows.get(pk=expert.pk)
-    if locked.study.archived_at:
+def _admit(expert: Expert) -> datetime:
+    """Returns when the study last changed.
+
+    Also takes a lock, so one expert's saves wait for each other and for nobody else's.
+    """
+    rows = Expert.objects.filter(pk=expert.pk).select_for_update(no_key=True, of=["self"])
+    fields = "consented_at", "declined_at", "study__archived_at", "study__changed_at"
+    [(consented_at, declined_at, archived_at, changed_at)] = rows.values_list(*fields)
+    if archived_at:
         raise Refused("This study is archived, and takes no more answers.")
-    if not has_consented(locked):
+    if not has_consented(Expert(consented_at=consented_at, declined_at=declined_at)):
         raise Refused("Agree to take part, on the first page, before you answer.")
+    return changed_at

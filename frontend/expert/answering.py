@@ -11,7 +11,7 @@ from elicitation.documents import Address
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Round
 from elicitation.selectors.feedback import get_feedback
-from elicitation.selectors.questionnaire import Slot, get_questionnaire
+from elicitation.selectors.questionnaire import Slot, blank_slot, get_question, get_round, get_slot
 from elicitation.services import answers
 from elicitation.services.answers import Origin
 from frontend.expert.advice import conflict_in
@@ -43,15 +43,16 @@ def _form(slot: Slot, step: int | None) -> AnswerForm:
 def _receive(visit: Visit, address: Address, step: int | None) -> HttpResponse:
     origin = read_origin(visit.request.POST)
     past = not visit.preview and origin.round not in (None, visit.round.number)
-    sheet = get_questionnaire(visit.expert, origin.round) if past else visit.questionnaire
-    unopened = sheet.round.state is Round.State.PLANNED
+    round_ = get_round(visit.expert.study, origin.round) if past else visit.round
+    unopened = round_.state is Round.State.PLANNED
     if (unopened or visit.obstacle == "archived" or not visit.consented) and (
         refusal := turned_away(visit)
     ):
         return refusal if origin.given is None else HttpResponse(status=409)
-    slot = sheet.slot(address)
-    change = read_change(slot.question, visit.request.POST).copying(slot)
-    form = _save(visit, _form(slot, step), change, origin)
+    change = read_change(get_question(visit.contents, address), visit.request.POST)
+    slot = _before(visit, round_, address, change)
+    change = change.copying(slot)
+    form = _save(visit, _form(slot, step), change, origin, round_)
     late = past or bool(visit.obstacle)
     stuck = change.action is Action.CONTINUE and bool(form.problems or form.slot.outdated)
     if origin.given is not None or change.action is Action.AUTOSAVE:
@@ -70,7 +71,18 @@ def _receive(visit: Visit, address: Address, step: int | None) -> HttpResponse:
     return HttpResponseRedirect(_destination(visit, form, change.action))
 
 
-def _save(visit: Visit, form: AnswerForm, change: Change, origin: Origin) -> AnswerForm:
+def _before(visit: Visit, round_: Round, address: Address, change: Change) -> Slot:
+    """The slot that is changed. An autosave of entries shows nothing of it, so it is not read."""
+    if visit.preview:
+        return visit.questionnaire.slot(address)
+    if change.action is Action.AUTOSAVE and change.entries:
+        return blank_slot(visit.contents, get_question(visit.contents, address))
+    return get_slot(visit.contents, visit.expert, round_, address)
+
+
+def _save(
+    visit: Visit, form: AnswerForm, change: Change, origin: Origin, round_: Round
+) -> AnswerForm:
     form = replace(form, insist=change.action is Action.CONTINUE, causes=change.problems)
     confirmed = form.slot.outdated and change.action is Action.CONTINUE
     if not (change or confirmed):
@@ -87,6 +99,7 @@ def _save(visit: Visit, form: AnswerForm, change: Change, origin: Origin) -> Ans
             reason=change.reason,
             shown=change.shown,
             origin=origin,
+            round_=round_,
         )
     except Refused as refusal:
         return replace(form, insist=False, unsaved=change, causes=refusal.causes)

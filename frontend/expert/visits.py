@@ -16,6 +16,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_http_methods
 
+from elicitation.documents import Contents, settled_contents
 from elicitation.errors import NotFound
 from elicitation.models import Expert, Role, Round, User
 from elicitation.selectors.questionnaire import (
@@ -80,6 +81,10 @@ class Visit:
     def clock(self) -> int:
         """The server's time in milliseconds, by which a page's script dates each change."""
         return ceil(timezone.now().timestamp() * 1000)
+
+    @cached_property
+    def contents(self) -> Contents:
+        return settled_contents(self.expert.study, self.expert.study.changed_at)
 
     @cached_property
     def questionnaire(self) -> Questionnaire:
