@@ -1,7 +1,7 @@
 """Solve every fault tree in a folder, and check its figures, time and memory.
 
 The folder holds NAME.xml files and expected.json, which gives each NAME a "top" and, if known, a
-"cut_set_count". Each tree is read and solved in a fresh process. Needs a POSIX system.
+"cut_set_count". Each tree is read and solved in a fresh process.
 """
 
 import json
@@ -12,7 +12,7 @@ import shutil
 import subprocess
 import sys
 import time
-from argparse import ArgumentParser
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
 from pathlib import Path
@@ -20,6 +20,7 @@ from statistics import geometric_mean
 from threading import Timer
 from typing import Any, NamedTuple
 
+from benchmarks.figures import Figure, Options, duration
 from methods import StudyError
 from methods.faulttree.cutsets import CutSets
 from methods.faulttree.diagram import compile_tree
@@ -77,18 +78,20 @@ def scram_time(path: Path) -> float | None:
     return sum(map(float, times)) if times else None
 
 
-def compare(paths: list[Path]) -> None:
-    print(f"\n{'Tree':12}{'Hepwise s':>12}{'SCRAM s':>12}")
+def compare(paths: list[Path]) -> Figure:
+    work, target = "Fault trees: probability, importance and count of cut sets", "As fast as SCRAM"
+    if not shutil.which("scram"):
+        return Figure.missing(work, target, "scram is not on the PATH")
     pairs = []
     for path in paths:
         if theirs := scram_time(path):
             with ProcessPoolExecutor(1) as pool:
-                pairs.append((ours := pool.submit(calculation_time, path).result(), theirs))
-            print(f"{path.stem:12}{ours:12.4f}{theirs:12.4f}", flush=True)
-    print(f"SCRAM finished {len(pairs)} of {len(paths)} within {SECONDS} s each.")
-    if pairs:
-        ours, theirs = map(geometric_mean, zip(*pairs, strict=True))
-        print(f"On those, the geometric mean is {ours:.4f} s, and {theirs:.4f} s for SCRAM.")
+                pairs.append((pool.submit(calculation_time, path).result(), theirs))
+    if not pairs:
+        return Figure.missing(work, target, f"SCRAM finished no tree within {SECONDS} s")
+    ours, theirs = map(geometric_mean, zip(*pairs, strict=True))
+    measured = f"{duration(ours)}; SCRAM {duration(theirs)} (geometric means of {len(pairs)} trees)"
+    return Figure(work, measured, target, ours <= theirs)
 
 
 def verdict(run: Run, expected: dict[str, Any]) -> str:
@@ -103,37 +106,25 @@ def verdict(run: Run, expected: dict[str, Any]) -> str:
     return "ok"
 
 
-def main() -> int:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--scram", action="store_true", help="then compare speed with SCRAM")
-    arguments = parser.parse_args()
-    folder = arguments.folder
-    if arguments.scram and not shutil.which("scram"):
-        parser.error("scram is not on the PATH")
-    try:
-        trees = json.loads((folder / "expected.json").read_text("utf-8"))
-    except (OSError, ValueError) as error:
-        parser.error(f"cannot read {folder / 'expected.json'}: {error}")
-    print(f"{'Tree':12}{'Top':>12}{'Cut sets':>18}{'Wall s':>9}{'CPU s':>9}{'MB':>6}")
+def figures(options: Options) -> Iterator[Figure]:
+    work = "Fault trees: reading, solving and listing cut sets"
+    target = f"Right, within {SECONDS} s and 2 GB each"
+    if not (folder := options.trees):
+        yield Figure.missing(work, target, "name a folder of trees with `--trees`")
+        return
+    trees = json.loads((folder / "expected.json").read_text("utf-8"))
     passed = {}
     for name, expected in trees.items():
         with ProcessPoolExecutor(1) as pool:
             run = pool.submit(measure, folder / f"{name}.xml").result()
         if (outcome := verdict(run, expected)) == "ok":
             passed[name] = run
-        figures = "" if run.failure else f"{run.top:12.5E}{run.cut_set_count:18,}"
-        cost = f"{run.wall:9.3f}{run.cpu:9.3f}{run.megabytes:6.0f}"
-        print(f"{name:12}{figures:30}{cost}  {outcome}", flush=True)
-    print(f"{len(passed)} of {len(trees)} pass.")
+        else:
+            yield Figure(f"Fault tree {name}", outcome, target, False)
     if passed:
-        wall = geometric_mean(run.wall for run in passed.values())
-        cpu = geometric_mean(run.cpu for run in passed.values())
-        print(f"Their geometric mean is {wall:.3f} s, or {cpu:.3f} s of CPU time.")
-    if arguments.scram:
-        compare([folder / f"{name}.xml" for name in passed])
-    return int(len(passed) < len(trees))
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+        wall = max(run.wall for run in passed.values())
+        megabytes = max(run.megabytes for run in passed.values())
+        most = f"at most {duration(wall)} and {megabytes:.0f} MB"
+        measured = f"{len(passed)} of {len(trees)} pass, in {most}"
+        yield Figure(work, measured, target, len(passed) == len(trees))
+        yield compare([folder / f"{name}.xml" for name in passed])

@@ -1,23 +1,16 @@
-"""Time and peak memory of `hepwise convert` on files that are large, sparse or past a limit.
+"""Whole processes of ``hepwise convert``, on files that are large, sparse or past a limit."""
 
-Each figure covers a whole process, from starting Python. The files are generated, in a process of
-their own because a child's peak memory starts from its parent's. Needs a POSIX system.
-"""
-
-import os
-import subprocess
-import sys
-import time
 import zipfile
-from argparse import ArgumentParser
-from collections.abc import Callable, Iterable
-from concurrent.futures import ProcessPoolExecutor
-from itertools import repeat
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice, repeat
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from xlsxwriter import Workbook
+
+from benchmarks.figures import Figure, Options
+from benchmarks.measuring import HEPWISE, whole_process
 
 SECONDS, MEGABYTES = 2, 300
 MB = 2**20
@@ -75,42 +68,16 @@ CASES = {
 }
 
 
-def write(name: str, path: Path) -> None:
-    CASES[name].write(path)
-
-
-def measure(name: str, path: Path) -> bool:
-    """Prints a line, and says whether the file was dealt with rightly and within the limits."""
-    command: list[str | Path] = [Path(sys.executable).with_name("hepwise"), "convert", path]
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
-        message = process.stderr.read().decode() if process.stderr else ""
-        _, status, used = os.wait4(process.pid, 0)
-    wall, cpu = time.perf_counter() - start, used.ru_utime + used.ru_stime
-    megabytes = used.ru_maxrss / (MB if sys.platform == "darwin" else 2**10)
-    refusal = CASES[name].refusal
-    faults = {
-        "wrong outcome": os.waitstatus_to_exitcode(status) != 2 * bool(refusal)
-        or refusal not in message,
-        f"over {SECONDS} s": wall >= SECONDS,
-        f"over {MEGABYTES} MB": megabytes >= MEGABYTES,
-    }
-    verdict = ", ".join(fault for fault, applies in faults.items() if applies)
-    outcome = verdict or ("refused" if refusal else "read")
-    print(f"{name:<26}{wall:8.2f}{cpu:8.2f}{megabytes:9.0f}  {outcome}", flush=True)
-    return not verdict
-
-
-def main() -> int:
-    ArgumentParser(description=__doc__).parse_args()
-    print(f"{'file':<26}{'wall s':>8}{'CPU s':>8}{'peak MB':>9}")
-    passed = []
-    with TemporaryDirectory() as folder, ProcessPoolExecutor(1) as writer:
-        for name in CASES:
-            writer.submit(write, name, path := Path(folder, "tasks.xlsx")).result()
-            passed.append(measure(name, path))
-    return int(not all(passed))
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+def figures(options: Options) -> Iterator[Figure]:
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "tasks.xlsx")
+        for name, case in islice(CASES.items(), 1 if options.tiny else None):
+            case.write(path)
+            run = whole_process(HEPWISE, "convert", path)
+            right = run.status == (2 if case.refusal else 0) and case.refusal in run.errors
+            yield Figure(
+                f"`hepwise convert` {'refuses' if case.refusal else 'reads'} {name}",
+                str(run) if right else f"Wrong outcome, status {run.status}: {run.errors[-200:]}",
+                f"{SECONDS} s, {MEGABYTES} MB",
+                right and run.wall <= SECONDS and run.megabytes <= MEGABYTES,
+            )

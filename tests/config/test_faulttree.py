@@ -1,8 +1,5 @@
 import json
-import subprocess
-import sys
 from argparse import Namespace
-from pathlib import Path
 
 import pytest
 
@@ -16,7 +13,6 @@ from methods.faulttree.mef import write_mef
 from tests.methods.faulttree.trees import tangled, tree_of
 
 TREE = tree_of({"top": ("and", "AG"), "G": ("or", "BC")}, dict.fromkeys("BCA", 0.5))
-BENCHMARK = Path(__file__).parents[2] / "benchmarks" / "faulttrees.py"
 
 
 @pytest.fixture
@@ -54,15 +50,3 @@ def test_compute_shows_the_tree_of_a_study():
     text = summary.render(study, methods.evaluate(study), 100)
     assert "Top event: 5.56E-01" in text
     assert "Minimal cut sets: 30. The 10 likeliest:" in text
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="the benchmark needs a POSIX system")
-def test_the_benchmark_fails_on_a_wrong_figure(tmp_path):
-    expected = {"a": {"top": 0.375}, "b": {"top": 0.376}, "c": {"top": 0.375, "cut_set_count": 3}}
-    for name in expected:
-        (tmp_path / f"{name}.xml").write_bytes(write_mef(TREE, {}, name))
-    (tmp_path / "expected.json").write_text(json.dumps(expected))
-    run = subprocess.run([sys.executable, BENCHMARK, tmp_path], capture_output=True, text=True)
-    assert run.returncode == 1
-    for words in ("the top should be 0.376", "the count should be 3", "1 of 3 pass"):
-        assert words in run.stdout

@@ -1,0 +1,61 @@
+"""Clocks for whole processes, and for calls within this one."""
+
+import gc
+import json
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from benchmarks import stopwatch
+from benchmarks.figures import duration
+
+HEPWISE = Path(sys.executable).with_name("hepwise")
+
+
+class Process(NamedTuple):
+    """What a command cost, from the start of its process to the end."""
+
+    status: int
+    wall: float
+    cpu: float
+    megabytes: float  # peak resident memory
+    errors: str  # its standard error
+
+    def __str__(self) -> str:
+        return f"{duration(self.wall)}, {self.megabytes:,.0f} MB"
+
+
+def whole_process(*command: str | Path) -> Process:
+    """Run a command to its end, and discard what it prints."""
+    watched = [sys.executable, "-I", "-S", stopwatch.__file__, *command]
+    done = subprocess.run(watched, capture_output=True, text=True, check=True)
+    status, wall, cpu, megabytes = json.loads(done.stdout)
+    return Process(status, wall, cpu, megabytes, done.stderr)
+
+
+def side_by_side(*works: Callable[[], object], repeats: int) -> list[float]:
+    """The median CPU time of each work. They take turns, so that all meet the same conditions."""
+    rounds = [[_cpu_time(work) for work in works] for _ in range(repeats)]
+    return [median(times) for times in zip(*rounds, strict=True)]
+
+
+def _cpu_time(work: Callable[[], object]) -> float:
+    gc.collect()  # each pays for its own garbage alone
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def peak_allocation(work: Callable[[], object]) -> int:
+    """The most bytes that the work holds at once, numpy's arrays included."""
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
