@@ -60,8 +60,11 @@ def profile_choices(study: Study) -> dict[str, list[str]]:
 
 def is_promised(study: Study) -> bool:
     """Whether an expert may have read the privacy promise, here or where a file came from."""
-    linked = Link.objects.filter(expert__study=study)
-    return linked.exists() or study.judgements.filter(expert__simulated=False).exists()
+    return (
+        Link.objects.filter(expert__study=study).exists()
+        or study.judgements.filter(expert__simulated=False).exists()
+        or study.audit_entries.filter(action="questionnaire.exported").exists()
+    )
 
 
 def latest_links(study: Study) -> dict[int, Link]:

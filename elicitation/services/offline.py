@@ -20,7 +20,7 @@ from elicitation.selectors.questionnaire import (
     questionnaires,
 )
 from elicitation.services import runs
-from elicitation.services.answers import _ALL, _REASON, _VERDICT
+from elicitation.services.answers import ALL_STAMP, REASON_STAMP, VERDICT_STAMP
 from elicitation.services.audit import Trail, acting
 from elicitation.services.imports import keep_original
 from elicitation.services.judgements import Statement, clean_text, record_judgements
@@ -151,11 +151,6 @@ def _recognise(trail: Trail, expert: Expert, stamp: Stamp) -> Round:
 def _take_consent(trail: Trail, expert: Expert, returned: Returned) -> None:
     """An expert who never opens their link agrees in the workbook."""
     cell, privacy = returned.consent, Privacy(trail.study.privacy)
-    if returned.stamp.privacy == Privacy.PSEUDONYMOUS and privacy is not Privacy.PSEUDONYMOUS:
-        raise Refused(
-            "This workbook promises that reports show a code in place of a name, which the study "
-            "no longer does. The analyst can restore the promise, or send a fresh workbook."
-        )
     if plain(cell.text) != plain(AGREE) and (cell.text or not has_consented(expert)):
         raise Refused(
             f"{cell.place}: Answers are used only if this cell says “{AGREE}”, which is for the "
@@ -203,7 +198,7 @@ def _store_drafts(trail: Trail, expert: Expert, outcome: Outcome) -> int:
     on_record = [each for each in outcome.having(Fate.ON_RECORD) if not each.section.is_blank]
     spent = [*fresh, *on_record, *outcome.having(Fate.SUBMITTED)]
     Draft.objects.filter(pk__in=[a.stored.draft.pk for a in spent if a.stored.draft]).delete()
-    marks = [_ALL, _REASON, _VERDICT] + [_BY_ANALYST] * isinstance(trail.actor, User)
+    marks = [ALL_STAMP, REASON_STAMP, VERDICT_STAMP] + [_BY_ANALYST] * isinstance(trail.actor, User)
     stamps = dict.fromkeys(marks, timezone.now().timestamp())
     return len(Draft.objects.bulk_create(_draft(a, expert, outcome.round, stamps) for a in fresh))
 

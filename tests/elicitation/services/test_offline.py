@@ -283,10 +283,9 @@ def test_a_workbook_does_not_outrank_declining(owner, expert, full):
 
 def test_the_promise_in_a_workbook_is_kept(owner, study, expert):
     privacy.set_privacy(owner, study, Privacy.PSEUDONYMOUS)
-    book = Workbook.of(expert, by=owner).fill(1, {0: "40%"})
-    type(study).objects.update(privacy=Privacy.NAMED)
-    with pytest.raises(Refused, match="promises that reports show a code"):
-        book.upload(expert, by=owner)
+    offline.export_workbook(owner, expert)
+    with pytest.raises(Refused, match="cannot be taken back"):
+        privacy.set_privacy(owner, study, Privacy.NAMED)
 
 
 def test_there_is_no_workbook_without_consent_or_an_open_round(owner, study, expert):
