@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from elicitation.errors import Refused
+from elicitation.models import Original
 from elicitation.sheets.grid import Book, SheetError
 from elicitation.sheets.reading import read_book, read_pasted
+from methods import limits
 
 
 @dataclass(frozen=True)
@@ -17,9 +19,21 @@ class Source:
 
     @cached_property
     def book(self) -> Book:
+        return self._read(limits.SHEET_CELLS)
+
+    @cached_property
+    def listing(self) -> Book:
+        """As a list of tasks or experts, which is cut short if it is far too long."""
+        return self._read(limits.LIST_ROWS)
+
+    def read_as(self, kind: str) -> Book:
+        """For a kind of ``Original``. It is read once, so call this before taking a lock."""
+        return self.book if kind == Original.Kind.ANSWERS else self.listing
+
+    def _read(self, most_rows: int) -> Book:
         try:
             if self.name:
-                return read_book(self.content, self.name)
+                return read_book(self.content, self.name, most_rows=most_rows)
             return read_pasted(self.content.decode(errors="replace"))
         except SheetError as error:
             raise Refused(*map(str, error.problems)) from error

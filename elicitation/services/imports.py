@@ -27,7 +27,7 @@ _REASON = "Imported with the task list."
 
 def import_tasks(user: User, study: Study, source: Source, how: TaskInstructions) -> TaskPlan:
     """Lay the list over the study's tasks, with its types and conditions as panel decisions."""
-    book = source.book
+    book = source.listing
     with acting(user, study) as trail:
         plan = get_task_plan(user, trail.study, book, how)
         _refuse(plan.problems)
@@ -49,7 +49,7 @@ def import_experts(
     user: User, study: Study, source: Source, layout: Layout | None = None
 ) -> ExpertPlan:
     """Seat those who are new, and fill in what the panel lacks of the others. No mail is sent."""
-    book = source.book
+    book = source.listing
     with acting(user, study) as trail:
         plan = get_expert_plan(user, trail.study, book, layout)
         _refuse(plan.problems)
@@ -108,7 +108,7 @@ def _record(trail: Trail, source: Source, kind: str, layout: Layout) -> None:
     """Keep the file, and say how it was read. The sheet goes by number, as a name may be in it."""
     original = keep_original(trail, source.kept_name, source.content, kind)
     read_as = {
-        "sheet": [sheet.name for sheet in source.book.sheets].index(layout.sheet) + 1,
+        "sheet": [sheet.name for sheet in source.listing.sheets].index(layout.sheet) + 1,
         "heading_row": None if layout.header is None else layout.header + 1,
         "columns": {column_letters(at): role for at, role in layout.columns.items()},
     }

@@ -17,7 +17,7 @@ _MOST_HELD = 10
 
 def hold(user: User, study: Study | None, kind: str, source: Source) -> Upload:
     """Refuse what is no spreadsheet. Of each user's uploads only the latest few are held."""
-    source.book  # noqa: B018
+    source.read_as(kind)
     with acting(user, study) if study else transaction.atomic():
         earlier = Upload.objects.filter(user=user).order_by("-at").values_list("pk", flat=True)
         Upload.objects.filter(pk__in=list(earlier[_MOST_HELD - 1 :])).delete()

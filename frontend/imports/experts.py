@@ -17,8 +17,8 @@ class ExpertsFlow(StudyFlow):
         return reader.expert_template()
 
     def preview(self, source: Source, chosen: Choices) -> Preview:
-        picker = pick(source.book, chosen, reader.ROLES, reader.guess_layout)
-        plan = get_expert_plan(self.user, self.study, source.book, picker.layout)
+        picker = pick(source.listing, chosen, reader.ROLES, reader.guess_layout)
+        plan = get_expert_plan(self.user, self.study, source.listing, picker.layout)
 
         def carry_out() -> Study:
             import_experts(self.user, self.study, source, picker.layout)

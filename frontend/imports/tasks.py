@@ -46,7 +46,7 @@ class _Tasks(Flow):
         return reverse("outline:index", args=[study.pk])
 
     def preview(self, source: Source, chosen: Choices) -> Preview:
-        picker = pick(source.book, chosen, reader.ROLES, reader.guess_layout)
+        picker = pick(source.listing, chosen, reader.ROLES, reader.guess_layout)
         target = chosen.get("target", "")
         how = TaskInstructions(
             picker.layout,
@@ -55,7 +55,7 @@ class _Tasks(Flow):
             remove_missing=chosen.get("missing") == "remove",
             match_ids=chosen.get("reworded") != "different",
         )
-        plan = get_task_plan(self.user, self.study, source.book, how)
+        plan = get_task_plan(self.user, self.study, source.listing, how)
         title = chosen.get("title", _title(source, plan))
         sound = not plan.problems
         return Preview(

@@ -73,7 +73,7 @@ def check(flow: Flow, upload_id: UUID) -> HttpResponse:
 
 def _confirm(flow: Flow, upload: Upload, source: Source, chosen: Choices) -> HttpResponse:
     done = "The file is imported."
-    source.book  # noqa: B018  # read it before the study is locked
+    source.read_as(upload.kind)
 
     def carry_out() -> Study:
         nonlocal done

@@ -77,7 +77,7 @@ class WorkbookOutcome(Out):
 def import_tasks(call: StudyCall, body: TaskSheet) -> Imported:
     """Lay a task list over the study's tasks. Its columns are known by their headings."""
     source = _source(body)
-    book = source.book  # read before the study is locked
+    book = source.listing  # read before the study is locked
     how = TaskInstructions(**body.given("assessment", "preset", "remove_missing", "match_ids"))
     with acting(call.user, call.study):
         plan = get_task_plan(call.user, call.study, book, how)

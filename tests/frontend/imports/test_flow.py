@@ -10,6 +10,7 @@ from elicitation.services import imports, uploads
 from elicitation.services.audit import acting
 from elicitation.services.decisions import decide
 from elicitation.sheets.reading import read_book
+from elicitation.sources import Source
 from methods.limits import SHEET_BYTES
 from methods.questions import Key
 from tests.elicitation.sheets.answers.sheets import as_xlsx
@@ -232,3 +233,10 @@ def test_an_original_goes_only_to_those_who_may_see_names(client, owner, reviewe
     study.originals.update(name="", content=b"", erased_at=timezone.now())
     assert fetch(owner) == (404, False)
     assert study.audit_entries.filter(action="import.downloaded").count() == 2
+
+
+def test_a_list_far_too_long_is_refused_without_being_read_to_its_end(analyst_client):
+    content = b"ID,Task\n" + b"".join(b"%d,Step\n" % number for number in range(1, 20_000))
+    assert "2,000" in send(analyst_client, NEW_STUDY, content, "long.csv").text
+    assert len(Source("long.csv", content).read_as("tasks").sheets[0].rows) < 10_000
+    assert len(Source("long.csv", content).read_as("answers").sheets[0].rows) == 20_000
