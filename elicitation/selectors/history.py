@@ -50,7 +50,7 @@ def find_entries(viewer: User, study: Study, search: Search) -> QuerySet[AuditEn
         entries = entries.filter(at__date__lte=search.until)
     if search.run:
         entries = entries.filter(pk__lte=study.runs.filter(number=search.run).values("last_entry"))
-    return entries.select_related("user", "expert").order_by("-pk")
+    return entries.select_related("user", "expert").defer("seals").order_by("-pk")
 
 
 def list_actors(viewer: User, study: Study) -> QuerySet[User]:

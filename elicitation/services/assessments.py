@@ -84,8 +84,10 @@ def _save(trail: Trail, assessment: Assessment, fields: dict[str, Any]) -> BaseA
             "assessments": [{**fields, "id": assessment.code}],
         }
     )
-    assessment.set_from_document(dump_study(document)["assessments"][0])
-    assessment.save()
+    spelt = dump_study(document)["assessments"][0]
+    if assessment.pk is None or spelt != assessment.as_document():
+        assessment.set_from_document(spelt)
+        assessment.save()
     return document.assessments[0]
 
 

@@ -68,7 +68,8 @@ def set_expiry(user: User, study: Study, experts: Sequence[Expert], last_day: da
         for link in links.select_related("expert"):
             before, after = ({"last_day": day and str(day)} for day in (link.last_day, last_day))
             trail.record_changes("link.dated", f"expert {link.expert.code}", before, after)
-        return links.update(expires_at=expiry_of(last_day))
+        links.exclude(expires_at=expiry_of(last_day)).update(expires_at=expiry_of(last_day))
+        return links.count()
 
 
 def announce_round(trail: Trail, round_: Round, experts: Sequence[Expert]) -> None:

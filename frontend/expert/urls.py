@@ -31,6 +31,6 @@ def _pages(admit: Callable[..., Callable[..., HttpResponse]]) -> list[URLPattern
 urlpatterns = [
     *_pages(by_link),
     path("offline/", by_link(by_expert, "GET", "POST"), name="offline"),
-    path("<path:rest>", by_link(views.elsewhere, "GET")),
+    path("<path:rest>", by_link(views.elsewhere, "GET"), name="elsewhere"),
 ]
 preview = (_pages(as_preview), "preview")

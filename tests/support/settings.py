@@ -20,13 +20,15 @@ os.environ["HEPWISE_DATA_DIR"] = tempfile.mkdtemp(prefix="hepwise-test-")
 atexit.register(shutil.rmtree, os.environ["HEPWISE_DATA_DIR"], ignore_errors=True)
 
 from config.settings import *  # noqa: E402, F403
-from config.settings import DATA_DIR, DATABASES, STORAGES  # noqa: E402
+from config.settings import DATA_DIR, DATABASES, MIDDLEWARE, STORAGES  # noqa: E402
 
 # Each run has its own database. SQLite's is a file, so that threads lock it as in production.
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 DATABASES["default"]["TEST"] = {
     "NAME": f"hepwise_test_{uuid.uuid4().hex}" if ON_POSTGRES else str(DATA_DIR / "test.sqlite3")
 }
+
+MIDDLEWARE.insert(0, "tests.support.auditing.guard")
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 

@@ -9,7 +9,7 @@ from frontend.accounts.activity import PAGE_LENGTH, WORDS
 from tests.frontend.accounts.steps import sign_in
 from tests.support.processes import ROOT
 
-ALL = reverse("account-activity")
+ALL = reverse("all-activity")
 
 
 def rows(client, url=ALL):

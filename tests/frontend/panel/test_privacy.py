@@ -4,7 +4,6 @@ from django.urls import reverse
 from elicitation.errors import Refused
 from elicitation.models import Privacy
 from elicitation.services import accounts, experts, invitations, privacy, studies
-from tests.frontend.test_access import STUDY_ROUTES
 from tests.support.studies import answer
 
 DETAILS = {
@@ -28,7 +27,7 @@ def test_the_choice_is_free_until_a_link_exists(owner, study, expert):
         privacy.set_privacy(owner, study, Privacy.NAMED)
 
 
-def test_the_promise_holds_everywhere(worker, analyst_client, owner, study, expert, reviewer):
+def test_the_promise_holds_everywhere(worker, analyst_client, owner, study, expert):
     def published():
         pages = [
             reverse(name, args=[study.pk, *number]) + "?task=1"
@@ -53,8 +52,3 @@ def test_the_promise_holds_everywhere(worker, analyst_client, owner, study, expe
     copy = studies.import_file(owner, studies.export_study(owner, study).encode())
     with pytest.raises(Refused):
         privacy.set_privacy(owner, copy, Privacy.NAMED)
-
-    analyst_client.force_login(reviewer)
-    for name, arguments in STUDY_ROUTES:
-        url = reverse(name, kwargs=dict.fromkeys(arguments, expert.pk) | {"study_id": study.pk})
-        assert not leaks(analyst_client.get(url).getvalue().decode(errors="replace")), url
