@@ -2,7 +2,7 @@
 
 import inspect
 from http import HTTPStatus
-from typing import Annotated, Any, get_args, get_origin
+from typing import Annotated, Any, cast, get_args, get_origin
 
 from drf_spectacular.authentication import TokenScheme
 from drf_spectacular.drainage import warn
@@ -12,7 +12,7 @@ from pydantic import TypeAdapter
 
 from elicitation.api.calls import RunCall, StudyCall
 from elicitation.api.errors import Refusal
-from elicitation.api.operations import Operation
+from elicitation.api.operations import Operation, Resource
 from elicitation.api.shapes import Download
 
 Json = dict[str, Any]
@@ -44,8 +44,7 @@ class TypedSchema(AutoSchema):
 
     @property
     def operation(self) -> Operation:
-        operation: Operation = self.view.operations[self.method.lower()]
-        return operation
+        return cast(Resource, self.view).operations[self.method.lower()]
 
     def get_operation(self, *args: Any, **kwargs: Any) -> Json | None:
         described = super().get_operation(*args, **kwargs) or {}
@@ -67,7 +66,7 @@ class TypedSchema(AutoSchema):
     def get_summary(self) -> str:
         return self._sentences()[0].removesuffix(".")
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         role = self.operation.role(self.method)
         in_a_study = self.operation.caller in (StudyCall, RunCall)
         return f"{self._sentences()[2]}{f' Least role: {role}.' * in_a_study}".strip()
@@ -75,7 +74,7 @@ class TypedSchema(AutoSchema):
     def get_request_serializer(self) -> None:
         return None
 
-    def get_response_serializers(self) -> Json:
+    def get_response_serializers(self) -> Any:
         return {}
 
     def _sentences(self) -> tuple[str, str, str]:
@@ -110,7 +109,7 @@ class TypedSchema(AutoSchema):
             [("it", "validation", TypeAdapter(type_))], ref_template="#/components/schemas/{model}"
         )
         for name, schema in shared.get("$defs", {}).items():
-            component = ResolvedComponent(name, ResolvedComponent.SCHEMA, schema, name)
+            component = ResolvedComponent(name, "schemas", schema, name)  # type: ignore[no-untyped-call]
             self.registry.register_on_missing(component)
             if "__" in name or self.registry[component].schema != schema:
                 warn(f"two different types are called {name}")

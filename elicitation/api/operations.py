@@ -102,7 +102,7 @@ class _AsTheViewSays(BaseContentNegotiation):
 class Resource(APIView):
     operations: ClassVar[Mapping[str, Operation]]  # by method, in lower case
     permission_classes: Sequence[Any] = [_HasToken]
-    content_negotiation_class = _AsTheViewSays  # type: ignore[assignment]
+    content_negotiation_class = _AsTheViewSays
     metadata_class = None
 
 

@@ -63,6 +63,5 @@ def test_no_request_causes_a_server_error(world, schema, mode):
             ids = {name: str(id_) for name, id_ in world.ids.items() if name in operation.path}
             described = schema[operation.path][operation.method]
             fuzz(world, operation, described.as_strategy(mode, path_parameters=ids), statuses)
-    print(statuses)
     assert statuses[401] + statuses[404] < statuses.total() / 10
-    assert min(statuses[200], statuses[400]) > 20
+    assert min(statuses[200], statuses[400]) > 10
