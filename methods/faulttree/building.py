@@ -14,7 +14,7 @@ from methods import limits
 from methods.faulttree.budget import Deadline, new_manager, too_many_nodes
 from methods.faulttree.orders import heavy_first, large_first, shared_first
 from methods.faulttree.structure import Module
-from methods.faulttree.table import Table, tabulate
+from methods.faulttree.table import Table, open_counts, tabulate, vote_table
 
 _SMALL = 2**14  # nodes within which the first order is good enough, and every gate is kept
 
@@ -24,7 +24,8 @@ class Part(NamedTuple):
 
     top: int
     table: Table
-    inner: Table | None
+    inner: Table | None = None
+    is_one_gate: bool = False
 
 
 def build(modules: Iterable[Module]) -> list[Part]:
@@ -36,18 +37,30 @@ def build(modules: Iterable[Module]) -> list[Part]:
     for module in modules:
         if shared.used() > small // 4:
             shared = _Store(small)
-        order = shared_first(module)
-        part = _race([_Attempt(module, order, shared)], deadline)
+        part = _one_gate(module) or _in_first_order(module, shared, deadline)
         if part is None:
-            shared, flat = _Store(small), module.flattened()
-            orders = dict.fromkeys([order, large_first(flat), heavy_first(flat)])
-            part = _race(
-                [_Attempt(flat, o, _Store(limits.DIAGRAM_NODES)) for o in orders], deadline
-            )
+            shared, part = _Store(small), _in_best_order(module, deadline)
         if part is None or (nodes := nodes + part.table.size) > limits.DIAGRAM_NODES:
             raise too_many_nodes()
         parts.append(part)
     return parts
+
+
+def _one_gate(module: Module) -> Part | None:
+    """Most modules are a single gate."""
+    if len(module.gates) > 1:
+        return None
+    return Part(module.top, vote_table(module.top, *module.gates[module.top]), is_one_gate=True)
+
+
+def _in_first_order(module: Module, store: "_Store", deadline: Deadline) -> Part | None:
+    return _race([_Attempt(module, shared_first(module), store)], deadline)
+
+
+def _in_best_order(module: Module, deadline: Deadline) -> Part | None:
+    flat = module.flattened()
+    orders = dict.fromkeys([shared_first(module), large_first(flat), heavy_first(flat)])
+    return _race([_Attempt(flat, o, _Store(limits.DIAGRAM_NODES)) for o in orders], deadline)
 
 
 class _Store:
@@ -104,8 +117,7 @@ def _steps(
         inputs = sorted((functions[n] for n in nodes), key=lambda f: -(f.node_level() or 0))
         at_least = [true] + [false] * k  # of the inputs seen so far
         for seen, function in enumerate(inputs, 1):
-            unseen = len(inputs) - seen
-            for j in range(min(k, seen), max(0, k - unseen - 1), -1):
+            for j in open_counts(k, seen, len(inputs)):
                 at_least[j] = function.ite(at_least[j - 1], at_least[j])
             if seen > 1:
                 yield

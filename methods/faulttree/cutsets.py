@@ -119,8 +119,11 @@ def _minimal(part: Part, manager: ZBDDManager, deadline: Deadline) -> Table:
     """M(node) = M(low), and the variable joined to each set of M(high) that is not in M(low).
 
     Plain difference is enough because no gate negates: a minimal set of ``high`` that satisfies
-    ``low`` is minimal there too.
+    ``low`` is minimal there too. In a single gate the sets of ``high`` are all smaller than those
+    of ``low``, so the diagram is that of its own cut sets.
     """
+    if part.is_one_gate:
+        return part.table
     order = [layer.variable for layer in reversed(part.table.layers)]
     terminals = manager.empty(), manager.base()
     sets = list(terminals)

@@ -66,8 +66,8 @@ class Diagram:
     def chances(self, p: Sequence[Any]) -> list[Any]:
         """The probability of every event and module, by number, in floats or decimals."""
         chances = [*p, *[0] * (self.variables - len(p))]
-        for top, table, _ in self.parts:
-            chances[top] = table.chances(chances)[-1]
+        for part in self.parts:
+            chances[part.top] = part.table.chances(chances)[-1]
         return chances
 
 

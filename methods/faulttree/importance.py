@@ -60,7 +60,7 @@ def _effects(diagram: Diagram, p: Sequence[Any], deadline: Deadline) -> tuple[li
     effects = [_Effect(0, 0)] * diagram.variables
     effects[diagram.top] = _Effect(0, 1)
     left = 1.0
-    for top, table, _ in reversed(diagram.parts):
+    for top, table, *_ in reversed(diagram.parts):
         outer = effects[top]
         if top != diagram.top:
             left = min(left, float(1 - chances[top]))

@@ -10,8 +10,6 @@ from methods.faulttree.structure import Module, inputs_first
 
 def shared_first(module: Module) -> tuple[int, ...]:
     """The input that most gates use, and of those the smallest."""
-    if len(module.gates) == 1:  # as most modules are, and then any order is as good
-        return module.gates[module.top].inputs
     uses, size = module.uses(), _sizes(module)
     return _depth_first(module, lambda node: (-uses[node], size.get(node, 1)))
 

@@ -1,7 +1,7 @@
 """A fault tree as numbered nodes, split into modules that share no events."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import NamedTuple
 
 from methods.faulttree.model import FaultTree
@@ -88,54 +88,48 @@ def modules_of(structure: Structure) -> list[Module]:
     for _ in range(2):  # the modules of the first pass are grouped like events in the second
         gates = _grouped(gates, set(_independent(gates, structure.top)))
     tops = _independent(gates, structure.top)
-    boundary = set(tops)
-
-    def module(top: int) -> Module:
-        def inputs(node: int) -> Sequence[int]:
-            inside = node == top or (node in gates and node not in boundary)
-            return gates[node].inputs if inside else ()
-
-        return Module(top, {n: gates[n] for n in inputs_first(top, inputs) if inputs(n)})
-
-    return [module(top) for top in tops]
+    inner = gates.keys() - set(tops)
+    return [Module(top, {n: gates[n] for n in _gates_below(top, gates, inner)}) for top in tops]
 
 
-def inputs_first(top: int, inputs: Callable[[int], Sequence[int]]) -> list[int]:
+def inputs_first(top: int, inputs: Callable[[int], Iterable[int]]) -> list[int]:
     """Every node once, in the order in which a depth-first walk leaves them."""
-    return [node for node, leaving in _walk(top, inputs) if leaving]
+    left, seen = [], {top}
+    path = [(top, iter(inputs(top)))]
+    while path:
+        for node in path[-1][1]:
+            if node not in seen:
+                seen.add(node)
+                path.append((node, iter(inputs(node))))
+                break
+        else:
+            left.append(path.pop()[0])
+    return left
 
 
-def _walk(top: int, inputs: Callable[[int], Sequence[int]]) -> Iterator[tuple[int, bool]]:
-    """Each arrival at a node (False), and the end of the first visit to it (True)."""
-    seen = set()
-    stack = [(top, False)]
-    while stack:
-        node, _ = step = stack.pop()
-        yield step
-        if node not in seen:
-            seen.add(node)
-            stack.append((node, True))
-            stack += [(child, False) for child in reversed(inputs(node))]
+def _gates_below(top: int, gates: Mapping[int, Vote], among: Container[int]) -> list[int]:
+    """``top``, after the gates that are reached from it without leaving ``among``."""
+    return inputs_first(top, lambda gate: filter(among.__contains__, gates[gate].inputs))
 
 
 def _independent(gates: Mapping[int, Vote], top: int) -> list[int]:
-    """The gates below which nothing is visited before the walk enters or after it leaves."""
-    first: dict[int, int] = {}
-    last: dict[int, int] = {}
-    left: dict[int, int] = {}
-    steps = _walk(top, lambda node: gates[node].inputs if node in gates else ())
-    for time, (node, leaving) in enumerate(steps):
-        first.setdefault(node, time)
-        last[node] = time
-        if leaving and node in gates:
-            left[node] = time
+    """The gates below which nothing is used from outside. A set of gates is an integer's bits."""
+    order = _gates_below(top, gates, gates)
+    users: dict[int, int] = defaultdict(int)  # of a node, and then of all below it too
+    for place, gate in enumerate(order):
+        for node in gates[gate].inputs:
+            users[node] |= 1 << place
+    within: dict[int, int] = defaultdict(int)  # a gate, and those below it
     found = []
-    for gate, time in left.items():
-        earliest = min(map(first.__getitem__, gates[gate].inputs))
-        latest = max(map(last.__getitem__, gates[gate].inputs))
-        if first[gate] < earliest and latest < time:
+    for place, gate in enumerate(order):
+        inside, using = 1 << place, 0
+        for node in gates[gate].inputs:
+            inside |= within[node]
+            using |= users[node]
+        if using == inside:
             found.append(gate)
-        first[gate], last[gate] = min(first[gate], earliest), max(last[gate], latest)
+        within[gate] = inside
+        users[gate] |= using
     return found
 
 

@@ -59,6 +59,28 @@ class Table:
         return [(variable, np.array(high), np.array(low)) for variable, high, low in self.layers]
 
 
+def vote_table(gate: int, k: int, inputs: Sequence[int]) -> Table:
+    """The diagram of ``k`` out of independent inputs, which is known without a search.
+
+    >>> vote_table(9, 2, [0, 1, 2]).chances([0.5, 0.5, 0.5])[-1]
+    0.5
+    """
+    at_least = [1] + [0] * k  # the node for so many of the inputs seen so far
+    layers, size = [], 2
+    for seen, variable in enumerate(reversed(inputs), 1):
+        layers.append(layer := Layer(variable, [], []))
+        for j in open_counts(k, seen, len(inputs)):
+            layer.highs.append(at_least[j - 1])
+            layer.lows.append(at_least[j])
+            at_least[j], size = size, size + 1
+    return Table(layers, {gate: size - 1}, size)
+
+
+def open_counts(k: int, seen: int, inputs: int) -> range:
+    """The counts, highest first, that ``seen`` inputs can give and the rest can raise to ``k``."""
+    return range(min(k, seen), max(0, k - (inputs - seen) - 1), -1)
+
+
 def tabulate(
     roots: Mapping[int, _Function],
     terminals: tuple[_Function, _Function],
