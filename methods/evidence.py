@@ -1,8 +1,10 @@
 """Which judgements count: the latest of each author, if it is about the question as it stands."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from methods.arrays import Floats, normalise
@@ -44,7 +46,11 @@ class Poll:
 
 
 class Evidence:
-    """What one assessment has to go on. The judgements must be well formed."""
+    """What one assessment has to go on. The judgements must be well formed.
+
+    The arithmetic, the agreement and the samplers all ask the same questions, so each is put, and
+    its answers are sifted, only once.
+    """
 
     def __init__(
         self,
@@ -58,8 +64,11 @@ class Evidence:
         self._weights = weights
         self._ranks = {by: n for n, by in enumerate(sorted([*weights, PANEL], key=natural_key))}
         self._latest: dict[tuple[str | None, str], dict[str, Judgement]] = defaultdict(dict)
-        for judgement in sorted(judgements, key=lambda j: (j.round, j.revision)):
+        for judgement in sorted(judgements, key=attrgetter("round", "revision")):
             self._latest[judgement.task, judgement.question][judgement.by] = judgement
+        self._asked: dict[object, Question] = {}
+        self._sifted: dict[Key, tuple[Question, Answers]] = {}
+        self._shares: dict[tuple[str, ...], Floats] = {(PANEL,): normalise([1])}
 
     def ask(
         self,
@@ -70,24 +79,15 @@ class Evidence:
         needed: bool = True,
     ) -> Question:
         """Put a form about a task, and about ``items`` if not all of its own."""
-        question = Question(
-            key=Key(self.assessment, task, form.name),
-            kind=form.kind,
-            stage=form.stage,
-            label=form.label,
-            prompt=form.prompt,
-            hint=form.hint,
-            items=form.items if items is None else items,
-            choices=form.choices,
-            bounds=form.bounds,
-            needed=needed,
-        )
-        return replace(question, needed=False) if self.decision(question) else question
+        put = form, task, items and tuple([item.id for item in items]), needed
+        if put not in self._asked:
+            self._asked[put] = self._put(form, task, form.items if items is None else items, needed)
+        return self._asked[put]
 
     def latest(self, task: str | None, question: str) -> list[Judgement]:
         """Each author's last judgement, unless it is a withdrawal."""
         by_author = self._latest.get((task, question), {})
-        ordered = (by_author[by] for by in sorted(by_author, key=self._ranks.__getitem__))
+        ordered = [by_author[by] for by in sorted(by_author, key=self._ranks.__getitem__)]
         return [judgement for judgement in ordered if judgement.answer != WITHDRAWN]
 
     def decision(self, question: Question) -> Judgement | None:
@@ -98,49 +98,79 @@ class Evidence:
         return judgement
 
     def answers(self, question: Question) -> Answers:
-        answers = Answers(self.decision(question))
-        for judgement in self.latest(question.key.task, question.key.question):
-            if judgement is answers.decision:
-                continue
-            if is_stale(question, judgement):
-                answers.stale.append(judgement)
-            elif judgement.answer == CANNOT_JUDGE:
-                answers.cannot_judge.append(judgement)
-            else:
-                answers.experts.append(judgement)
-        return answers
+        sifted = self._sifted.get(question.key)
+        if sifted is None or sifted[0] is not question:
+            sifted = self._sifted[question.key] = question, self._sift(question)
+        return sifted[1]
 
     def poll(self, question: Question, answers: Answers | None = None) -> Poll | None:
         """What counts of the ``answers`` to a question, or None if nothing does."""
         answers = answers or self.answers(question)
         if answers.decision:
-            return Poll(question, [PANEL], [answers.decision.answer], normalise([1]))
-        counted = [judgement for judgement in answers.experts if self._weights[judgement.by] > 0]
+            return Poll(question, [PANEL], [answers.decision.answer], self._shares_of((PANEL,)))
+        counted = {j.by: j.answer for j in answers.experts if self._weights[j.by] > 0}
         if not counted:
             return None
-        authors = [judgement.by for judgement in counted]
-        weights = normalise([self._weights[by] for by in authors])
-        return Poll(question, authors, [judgement.answer for judgement in counted], weights)
+        return Poll(question, [*counted], [*counted.values()], self._shares_of(tuple(counted)))
+
+    def _put(self, form: Form, task: str | None, items: tuple[Item, ...], needed: bool) -> Question:
+        key = Key(self.assessment, task, form.name)
+        wording = form.label, form.prompt, form.hint
+        asked = partial(
+            Question, key, form.kind, form.stage, *wording, items, form.choices, form.bounds
+        )
+        ruled_on = PANEL in self._latest.get((task, form.name), ())
+        if ruled_on and self.decision(settled := asked(needed=False)):
+            return settled
+        return asked(needed=needed)
+
+    def _sift(self, question: Question) -> Answers:
+        decision, experts, cannot_judge, stale = None, [], [], []
+        latest = self.latest(question.key.task, question.key.question)
+        for judgement, difference in zip(latest, stalenesses(question, latest), strict=True):
+            if difference:
+                stale.append(judgement)
+            elif judgement.by == PANEL:
+                decision = judgement
+            elif judgement.answer == CANNOT_JUDGE:
+                cannot_judge.append(judgement)
+            else:
+                experts.append(judgement)
+        return Answers(decision, experts, cannot_judge, stale)
+
+    def _shares_of(self, authors: tuple[str, ...]) -> Floats:
+        if authors not in self._shares:
+            self._shares[authors] = normalise([self._weights[by] for by in authors])
+        return self._shares[authors]
 
 
 def is_stale(question: Question, judgement: Judgement) -> bool:
     """Whether a well-formed judgement is about another list or scale than the question now is."""
-    return staleness(question, judgement) is not None
+    return stalenesses(question, [judgement]) != [None]
 
 
-def staleness(question: Question, judgement: Judgement) -> str | None:
-    """How a well-formed judgement differs from the question, or None if it does not."""
-    kind, answer = question.kind, judgement.answer
-    if kind in FIGURES or answer == WITHDRAWN:
-        return None
+def stalenesses(question: Question, judgements: Sequence[Judgement]) -> list[str | None]:
+    """How each well-formed judgement differs from the question, or None where it does not."""
+    kind = question.kind
+    if kind in FIGURES or not judgements:
+        return [None] * len(judgements)
     if kind in PICKS:
-        gone = named(kind, answer).difference([choice.id for choice in question.choices])
-        return _difference(gone, set()) if gone else None
-    present = set(question.item_ids)
-    about = subject(kind, judgement, present)
-    if about != present:
-        return _difference(about - present, present - about)
-    return None if _on_scale(question, answer) else "given on another scale"
+        offered = {choice.id for choice in question.choices}
+        gone = [named(kind, judgement.answer) - offered for judgement in judgements]
+        return [_difference(ids, set()) if ids else None for ids in gone]
+    present, on_scale = set(question.item_ids), _SCALES.get(kind)
+
+    def staleness(judgement: Judgement) -> str | None:
+        answer = judgement.answer
+        if answer == WITHDRAWN:
+            return None
+        if (about := subject(kind, judgement, present)) != present:
+            return _difference(about - present, present - about)
+        if on_scale and answer != CANNOT_JUDGE and not on_scale(question, answer):
+            return "given on another scale"
+        return None
+
+    return [staleness(judgement) for judgement in judgements]
 
 
 def subject(kind: Kind, judgement: Judgement, present: set[str]) -> set[str]:
@@ -148,18 +178,23 @@ def subject(kind: Kind, judgement: Judgement, present: set[str]) -> set[str]:
     if judgement.items is not None:
         return set(judgement.items)
     about = named(kind, judgement.answer)
-    may_omit = kind is Kind.MASS or judgement.answer in (CANNOT_JUDGE, WITHDRAWN)
-    return present if may_omit and about <= present else about
+    if about < present and (kind is Kind.MASS or judgement.answer in (CANNOT_JUDGE, WITHDRAWN)):
+        return present  # these may leave items out
+    return about
 
 
-def _on_scale(question: Question, answer: Any) -> bool:
-    if answer == CANNOT_JUDGE:
-        return True
-    if question.kind is Kind.TERMS:
-        return all(answer[item.id] in [c.id for c in item.choices] for item in question.items)
-    if question.kind is Kind.POINTS:
-        return not any(isinstance(value, str) for value in answer.values())
-    return True
+def _are_its_terms(question: Question, answer: Any) -> bool:
+    return all(answer[item.id] in item.places for item in question.items)
+
+
+def _are_numbers(question: Question, answer: Any) -> bool:
+    return not any(isinstance(value, str) for value in answer.values())
+
+
+_SCALES: dict[Kind, Callable[[Question, Any], bool]] = {
+    Kind.TERMS: _are_its_terms,
+    Kind.POINTS: _are_numbers,
+}
 
 
 def _difference(extra: set[str], absent: set[str]) -> str:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
+from operator import itemgetter
 from typing import Any
 
 from methods import limits
@@ -22,6 +23,7 @@ FIGURES = frozenset({Kind.NUMBER, Kind.PROBABILITY, Kind.PROPOSALS})
 _FLOAT_NOISE = 1e-9
 _LARGEST = 1e9
 _COMPARISON = frozenset({"more", "less", "times"})
+_MORE, _LESS = itemgetter("more"), itemgetter("less")
 
 
 @dataclass(frozen=True)
@@ -61,13 +63,7 @@ def named(kind: Kind, answer: Any) -> set[str]:
     """
     if kind in FIGURES or answer in (CANNOT_JUDGE, WITHDRAWN):
         return set()
-    if kind is Kind.CHOICE:
-        return {answer}
-    if kind is Kind.PAIRWISE:
-        return {comparison[side] for comparison in answer for side in ("more", "less")}
-    if kind is Kind.MASS:
-        return {id_ for key in answer if key != ANY_ITEM for id_ in key.split(EITHER)}
-    return set(answer)
+    return _NAMED.get(kind, set)(answer)
 
 
 def plain(proposal: str) -> str:
@@ -223,6 +219,11 @@ def _within(value: object, low: float, high: float, what: str) -> None:
         raise AnswerError(f"{what} must be a number {span}, not {shown(value)}")
 
 
+_NAMED: dict[Kind, Callable[[Any], set[str]]] = {
+    Kind.CHOICE: lambda answer: {answer},
+    Kind.PAIRWISE: lambda answer: {*map(_MORE, answer), *map(_LESS, answer)},
+    Kind.MASS: lambda answer: set(EITHER.join(answer).split(EITHER)) - {ANY_ITEM, ""},
+}
 _VALIDATORS: dict[Kind, Callable[[object, Frame], None]] = {
     Kind.CHOICE: _choice,
     Kind.SELECTION: _selection,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 PANEL = "panel"
@@ -73,6 +74,11 @@ class Item:
     best: str = ""  # what a rating of 9 looks like
     choices: tuple[Choice, ...] = ()
 
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """Where each of its choices stands on its scale, from 0."""
+        return {choice.id: place for place, choice in enumerate(self.choices)}
+
 
 @dataclass(frozen=True)
 class Question:
@@ -92,10 +98,10 @@ class Question:
 
     @property
     def item_ids(self) -> tuple[str, ...]:
-        return tuple(item.id for item in self.items)
+        return tuple([item.id for item in self.items])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Form:
     """A question before it is put about a task. ``items`` holds all that it could be about."""
 

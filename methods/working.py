@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
-from methods.evidence import Answers, Evidence, Poll, staleness
+from methods.evidence import Answers, Evidence, Poll, stalenesses
 from methods.questions import PANEL, Form, Question
 from methods.records import Judgement
 from methods.results import Basis, Cell, Column, Step, Style, TaskResult
@@ -42,9 +42,8 @@ class Working:
         columns: Sequence[Column],
         rows: Iterable[Sequence[Cell]],
     ) -> None:
-        table = {"columns": columns, "rows": list(rows)}
         about = {"id": id_, "title": title, "explanation": explanation}
-        self.steps.append(Step.model_validate(about | table))
+        self.steps.append(Step.model_validate({**about, "columns": columns, "rows": list(rows)}))
 
     def answers_step(
         self,
@@ -95,11 +94,13 @@ class Working:
         self._record(question, answers, poll)
         return poll
 
-    def warn_of_stale(self, question: Question, stale: Iterable[Judgement]) -> None:
+    def warn_of_stale(self, question: Question, stale: Sequence[Judgement]) -> None:
+        if not stale:
+            return
         authors: defaultdict[str | None, list[str]] = defaultdict(list)
-        for judgement in stale:
+        for judgement, difference in zip(stale, stalenesses(question, stale), strict=True):
             name = "the panel" if judgement.by == PANEL else judgement.by
-            authors[staleness(question, judgement)].append(name)
+            authors[difference].append(name)
         for difference, names in authors.items():
             self.warn(
                 f"What {listed(names, most=len(names))} said on “{question.label}” is stale and is "
@@ -131,6 +132,7 @@ class Working:
         experts = [judgement.by for judgement in answers.experts]
         decided = answers.decision is not None
         used = poll.authors if poll and not decided else []
+        uncounted = set() if decided else set(experts).difference(used)
         self.basis.append(
             Basis(
                 question=question.key.question,
@@ -140,7 +142,7 @@ class Working:
                 outranked=experts if decided else [],
                 cannot_judge=[judgement.by for judgement in answers.cannot_judge],
                 stale=[judgement.by for judgement in answers.stale],
-                uncounted=[] if decided else [by for by in experts if by not in used],
+                uncounted=[by for by in experts if by in uncounted],
             )
         )
         if not decided:

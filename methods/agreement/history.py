@@ -1,16 +1,16 @@
 """The answers to each question as they stood at the end of each round."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import groupby
 from operator import attrgetter
 from typing import Any
 
 from methods import limits
 from methods.agreement.measures import Sample
-from methods.evidence import is_stale
+from methods.evidence import Answers, is_stale
+from methods.method import Method
 from methods.questions import CANNOT_JUDGE, WITHDRAWN, Kind, Question, Stage
 from methods.records import Judgement
 
@@ -33,29 +33,32 @@ class History:
         return {*filter(None, self.standing.values()), *repeated}
 
 
-def histories(questions: Iterable[Question], judgements: Sequence[Judgement]) -> Iterator[History]:
+def histories(method: Method[Any], judgements: Sequence[Judgement]) -> Iterator[History]:
     """``judgements`` are those of one assessment's counted experts."""
     first = sorted({j.round for j in judgements})[-limits.COMPARED_ROUNDS :][0]
     said: defaultdict[tuple[str | None, str], list[Judgement]] = defaultdict(list)
     for judgement in judgements:
         said[judgement.task, judgement.question].append(judgement)
-    for question in questions:
+    for question in method.questions():
         measurable = question.stage is not Stage.DECISION and question.kind is not Kind.PROPOSALS
         if measurable and (versions := said.get(question.key[1:])):
-            yield _history(question, sorted(versions, key=attrgetter("round", "revision")), first)
+            versions.sort(key=attrgetter("round", "revision"))
+            yield _history(question, versions, method.evidence.answers(question), first)
 
 
-def _history(question: Question, versions: Sequence[Judgement], first: int) -> History:
+def _history(
+    question: Question, versions: Sequence[Judgement], last: Answers, first: int
+) -> History:
     history, answers, earlier = History(question), dict[str, Any](), None
-    stale = _staleness(question)
+    usable = set(map(id, last.experts))  # the evidence has sifted these already
     for number, given in groupby(versions, lambda j: j.round if j.round > first else first):
         authors = set()
         for judgement in given:
             authors.add(judgement.by)
-            if judgement.answer in (CANNOT_JUDGE, WITHDRAWN) or stale(judgement):
-                answers.pop(judgement.by, None)
-            else:
+            if id(judgement) in usable or _is_usable(question, judgement):
                 answers[judgement.by] = judgement.answer
+            else:
+                answers.pop(judgement.by, None)
         now = Sample(question, dict(sorted(answers.items()))) if len(answers) > 1 else None
         if earlier and now:
             common = earlier.answers.keys() & now.answers.keys()
@@ -65,19 +68,8 @@ def _history(question: Question, versions: Sequence[Judgement], first: int) -> H
     return history
 
 
-def _staleness(question: Question) -> Callable[[Judgement], bool]:
-    """``is_stale``, asked once for each list of items where the values cannot matter."""
-    known: dict[object, bool] = {}
-
-    def by_items(judgement: Judgement) -> bool:
-        answer: Any = judgement.answer
-        about = tuple(judgement.items or ()), tuple(answer)
-        if about not in known:
-            known[about] = is_stale(question, judgement)
-        return known[about]
-
-    plain = question.kind in (Kind.RATINGS, Kind.SHARES)
-    return by_items if plain else partial(is_stale, question)
+def _is_usable(question: Question, judgement: Judgement) -> bool:
+    return judgement.answer not in (CANNOT_JUDGE, WITHDRAWN) and not is_stale(question, judgement)
 
 
 def _among(sample: Sample, authors: set[str]) -> Sample:

@@ -43,8 +43,8 @@ def rows(question: Question, answers: Sequence[Any]) -> Floats:
         case Kind.PAIRWISE:
             return _leanings(ids, answers)
         case Kind.TERMS:
-            places = {i.id: {c.id: n for n, c in enumerate(i.choices)} for i in question.items}
-            return floats([[places[id_][answer[id_]] for id_ in ids] for answer in answers])
+            items = question.items
+            return floats([[item.places[answer[item.id]] for item in items] for answer in answers])
         case Kind.NUMBER:
             return floats(answers)[:, None]
         case Kind.PROBABILITY:

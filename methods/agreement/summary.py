@@ -40,7 +40,7 @@ _UNDEFINED: dict[Statistic, str] = {
 
 def agreement(method: Method[Any], judgements: Sequence[Judgement]) -> Agreement | None:
     """Among the authors of ``judgements``, or None if no question has two answers."""
-    found = list(histories(method.questions(), judgements)) if judgements else []
+    found = list(histories(method, judgements)) if judgements else []
     latest = {history.latest: history for history in found if history.latest}
     if not latest:
         return None

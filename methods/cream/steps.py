@@ -1,6 +1,7 @@
 """The steps from CREAM's answers to an HEP, each with its working."""
 
 from collections.abc import Sequence
+from operator import getitem
 
 from methods.cream import formula
 from methods.cream.model import Condition, Failure, Level
@@ -20,8 +21,8 @@ _HEP = column("HEP", "probability")
 
 def level_places(poll: Poll) -> list[list[int]]:
     """Each author's level of each condition, counted from 0, the best."""
-    scales = [[choice.id for choice in item.choices] for item in poll.question.items]
-    return [list(map(list.index, scales, answer)) for answer in poll.by_item()]
+    items = poll.question.items
+    return [[item.places[answer[item.id]] for item in items] for answer in poll.answers]
 
 
 def pooled_context(poll: Poll, conditions: Sequence[Condition], working: Working) -> Context:
@@ -30,11 +31,12 @@ def pooled_context(poll: Poll, conditions: Sequence[Condition], working: Working
         " Each condition takes the weighted median of the levels, and the worse of two where the "
         "panel is split evenly."
     )
+    titles = [[level.title for level in condition.levels] for condition in conditions]
     working.answers_step(
         poll,
         "The level of each condition." + ("" if poll.decided else pooling),
         [column(condition.title, "text") for condition in conditions],
-        ([[c.levels[n].title for c, n in zip(conditions, row, strict=True)]] for row in places),
+        ([list(map(getitem, titles, row))] for row in places),
     )
     medians = formula.median_levels(places, poll.weights).tolist()
     context = [(c, c.levels[n]) for c, n in zip(conditions, medians, strict=True)]

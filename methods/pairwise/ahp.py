@@ -16,21 +16,32 @@ _TABLE = read_table("random_index")
 RANDOM_INDEX: dict[int, float] = {int(size): index for size, index in _TABLE["values"].items()}
 RANDOM_INDEX_SOURCE: str = _TABLE["source"]
 ACCEPTABLE_CR = 0.10
-_SQUARINGS = 11  # with cells from 1/9 to 9, the error is below (80/82)^2048, or 1e-21
+# The matrix is squared 11 times: with cells from 1/9 to 9, the error is below (80/82)^2048, or
+# 1e-21. It is scaled down after each run of squarings, before it can overflow.
+_SQUARINGS = (6, 5)
 
 
-def comparison_matrix(comparisons: Iterable[Mapping[str, Any]], ids: Sequence[str]) -> Floats:
-    """The reciprocal matrix of one answer: aᵢⱼ = times and aⱼᵢ = 1 / times, where i is "more".
+Answer = Iterable[Mapping[str, Any]]
 
-    >>> comparison_matrix([{"more": "B", "less": "A", "times": 4}], ["A", "B"]).tolist()
-    [[1.0, 0.25], [4.0, 1.0]]
+
+def comparison_matrices(answers: Sequence[Answer], ids: Sequence[str]) -> Floats:
+    """The reciprocal matrix of each answer: aᵢⱼ = times and aⱼᵢ = 1 / times, where i is "more".
+
+    >>> comparison_matrices([[{"more": "B", "less": "A", "times": 4}]], ["A", "B"]).tolist()
+    [[[1.0, 0.25], [4.0, 1.0]]]
     """
-    matrix = [[1.0] * len(ids) for _ in ids]
-    for comparison in comparisons:
-        more, less = ids.index(comparison["more"]), ids.index(comparison["less"])
-        matrix[more][less] = comparison["times"]
-        matrix[less][more] = 1 / comparison["times"]
-    return floats(matrix)
+    n, places = len(ids), {id_: place for place, id_ in enumerate(ids)}
+    given = [1.0] * (len(answers) * n * n)  # a flat list is far quicker to fill than an array
+    for number, answer in enumerate(answers):
+        for each in answer:
+            given[(number * n + places[each["more"]]) * n + places[each["less"]]] = each["times"]
+    times = floats(given).reshape(len(answers), n, n)
+    return floats(times / times.swapaxes(-1, -2))
+
+
+def comparison_matrix(answer: Answer, ids: Sequence[str]) -> Floats:
+    """``comparison_matrices`` for one answer."""
+    return floats(comparison_matrices([answer], ids)[0])
 
 
 def column_mean(matrix: ArrayLike) -> Floats:
@@ -50,10 +61,22 @@ def eigenvector(matrix: ArrayLike) -> Floats:
     [0.7785, 0.1799, 0.0416]
     """
     power = floats(matrix)
-    for _ in range(_SQUARINGS):  # every column of a high power is the eigenvector
-        power = power @ power
-        power /= power[..., :1, :1].copy()
+    for squarings in _SQUARINGS:  # every column of a high power is the eigenvector
+        for _ in range(squarings):
+            power = power @ power
+        power = power / power[..., :1, :1]
     return normalise(power[..., 0])
+
+
+def principal_eigenpair(matrix: ArrayLike) -> tuple[Floats, Floats]:
+    """The ``eigenvector`` w, and λmax = Σ A w.
+
+    >>> weights, eigenvalue = principal_eigenpair([[1, 3], [1 / 3, 1]])
+    >>> weights.round(9).tolist(), float(eigenvalue.round(9))
+    ([0.75, 0.25], 2.0)
+    """
+    weights = eigenvector(matrix)
+    return weights, floats((matrix @ weights[..., None]).sum(axis=(-1, -2)))
 
 
 def principal_eigenvalue(matrix: ArrayLike) -> Floats:
@@ -62,7 +85,7 @@ def principal_eigenvalue(matrix: ArrayLike) -> Floats:
     >>> float(principal_eigenvalue([[1, 2], [0.5, 1]]).round(9))
     2.0
     """
-    return floats(np.linalg.eigvals(floats(matrix)).real.max(axis=-1))
+    return principal_eigenpair(matrix)[1]
 
 
 def consistency_index(eigenvalue: ArrayLike, n: int) -> Floats:

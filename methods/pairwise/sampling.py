@@ -1,6 +1,6 @@
 """Weights from comparisons, in every draw."""
 
-from methods.arrays import Floats, arithmetic_mean, floats, geometric_mean, normalise
+from methods.arrays import Floats, arithmetic_mean, geometric_mean, normalise
 from methods.evidence import Poll
 from methods.pairwise import ahp, fuzzy
 from methods.pairwise.options import Average, Priority
@@ -25,5 +25,4 @@ def fuzzy_weights(poll: Poll, average: Average, trace: Trace) -> Floats:
 
 
 def _matrices(poll: Poll) -> Floats:
-    ids = poll.question.item_ids
-    return floats([ahp.comparison_matrix(answer, ids) for answer in poll.answers])
+    return ahp.comparison_matrices(poll.answers, poll.question.item_ids)

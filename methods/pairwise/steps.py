@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from methods.arrays import Floats, arithmetic_mean, floats, geometric_mean, normalise
+from methods.arrays import Floats, arithmetic_mean, geometric_mean, normalise
 from methods.evidence import Poll
 from methods.pairwise import ahp, fuzzy
 from methods.pairwise.options import Average, Priority
@@ -109,9 +109,9 @@ def _matrices(poll: Poll, working: Working) -> Floats:
         poll,
         "Each pair was compared once, from 1 (equal) to 9 (extremely more).",
         [column("Comparison", "text"), column("Times")],
-        ([(in_words(c, titles), c["times"]) for c in answer] for answer in ordered),
+        ([(in_words(c, titles), float(c["times"])) for c in answer] for answer in ordered),
     )
-    return floats([ahp.comparison_matrix(answer, ids) for answer in poll.answers])
+    return ahp.comparison_matrices(poll.answers, ids)
 
 
 def _matrix_step(poll: Poll, pooled: Floats, explanation: str, working: Working) -> None:

@@ -151,12 +151,12 @@ class Slim(Method[SlimAssessment]):
 
 
 def _pooled_ratings(poll: Poll, working: Working) -> Floats:
-    answers = poll.by_item()
+    answers = floats(poll.by_item())
     working.answers_step(
         poll,
         "Ratings run from 1, the worst for the person, to 9, the best.",
         [column(item.title) for item in poll.question.items],
-        ([row] for row in answers),
+        ([row] for row in answers.tolist()),
     )
     ratings = geometric_mean(answers, poll.weights)
     working.figures["ratings"] = dict(zip(poll.question.item_ids, ratings.tolist(), strict=True))
