@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import subprocess
 import sys
 import time
@@ -27,13 +28,16 @@ class Process(NamedTuple):
     errors: str  # its standard error
 
     def __str__(self) -> str:
+        if self.status not in (0, 2):  # 2 is a refusal
+            return f"Failed with status {self.status}: {self.errors[-200:]}"
         return f"{duration(self.wall)}, {self.megabytes:,.0f} MB"
 
 
 def whole_process(*command: str | Path) -> Process:
     """Run a command to its end, and discard what it prints."""
     watched = [sys.executable, "-I", "-S", stopwatch.__file__, *command]
-    done = subprocess.run(watched, capture_output=True, text=True, check=True)
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installation keeps its bytecode
+    done = subprocess.run(watched, env=environment, capture_output=True, text=True, check=True)
     status, wall, cpu, megabytes = json.loads(done.stdout)
     return Process(status, wall, cpu, megabytes, done.stderr)
 

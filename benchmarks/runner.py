@@ -16,6 +16,10 @@ from pathlib import Path
 from benchmarks.figures import Figure, Options
 
 NAMES = (
+    "ahp",
+    "evaluation",
+    "uncertainty",
+    "compute",
     "faulttrees",
     "sheets",
     "reports",

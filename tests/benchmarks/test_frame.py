@@ -2,10 +2,11 @@
 
 import json
 import sys
+from importlib import import_module
 
 import pytest
 
-from benchmarks import runner
+from benchmarks import ahp, runner
 from benchmarks.figures import Options, duration
 from benchmarks.measuring import whole_process
 from benchmarks.studies import VARIANTS, simulated_study
@@ -34,6 +35,19 @@ def test_the_table_follows_the_machine_and_says_what_was_not_measured(capfd):
     assert sheet.startswith("| `hepwise convert` reads 100 tasks | ")
     assert "Wrong outcome" not in sheet
     assert "| Not measured: name a folder of trees" in trees
+
+
+@pytest.mark.parametrize(("name", "rows"), [("evaluation", 10), ("uncertainty", 2), ("compute", 1)])
+def test_the_benchmarks_of_the_arithmetic_run(name, rows):
+    figures = list(import_module(f"benchmarks.{name}").figures(Options(tiny=True)))
+    assert len(figures) == rows
+    assert all(figure.measured[0].isdigit() for figure in figures)
+
+
+def test_a_missing_peer_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ahpy", None)
+    (figure,) = ahp.figures(Options(tiny=True))
+    assert (figure.measured, figure.holds) == ("Not measured: AHPy is not installed", None)
 
 
 def test_a_wrong_fault_tree_figure_fails_the_run(tmp_path, capfd):
