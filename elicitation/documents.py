@@ -1,7 +1,7 @@
 """From a study's rows to its document."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property, lru_cache
@@ -12,8 +12,10 @@ from django.db.models import Q
 
 import methods
 from elicitation.models import Assessment, Assignment, Expert, Study, Task
+from methods.evidence import Evidence
 from methods.files import parse_study
 from methods.questions import PANEL, Key, Question
+from methods.records import Judgement
 from methods.survey import NOMINATIONS, Survey
 
 Address = tuple[int, int | None, str]
@@ -75,6 +77,13 @@ class Contents:
     def document(self, *, profiles: bool = False) -> methods.Study:
         """The whole study. Profiles are left out of snapshots, which can never be erased."""
         return parse_study(self._data(Q(), profiles))
+
+    def evidence(self, assessment: str, tasks: Iterable[str]) -> Evidence:
+        """All that was said about these tasks, and about the assessment as a whole."""
+        about = Q(task=None) | Q(task__in=[self.tasks[code].pk for code in tasks])
+        said = self._judgements(about & Q(assessment=self.assessments[assessment].pk))
+        weights = {expert.id: expert.counted_weight for expert in self.survey.study.experts}
+        return Evidence(assessment, self.survey.tree, weights, map(Judgement.model_validate, said))
 
     def address(self, key: Key) -> Address:
         task = None if key.task is None else self.tasks[key.task].pk

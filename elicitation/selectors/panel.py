@@ -90,7 +90,7 @@ def _seats(viewer: User, contents: Contents, experts: list[Expert]) -> list[Seat
     submissions = Submission.objects.filter(expert__study=study).order_by()
     times = dict(submissions.values_list("expert").annotate(Max("at")))
     seats = []
-    for sheet in questionnaires(contents, experts):
+    for sheet in questionnaires(contents, experts, brief=True):
         expert, link = sheet.expert, links.get(sheet.expert.pk)
         mail = mails.get((link.pk, sheet.round.pk)) if link else None
         seats.append(

@@ -1,5 +1,6 @@
 """What one expert is asked, and what they have said. Nobody else's answers are in it."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -27,9 +28,11 @@ from elicitation.models import (
 from elicitation.tokens import digest
 from methods.errors import AnswerError
 from methods.kinds import check_answer
-from methods.questions import CANNOT_JUDGE, WITHDRAWN, Question
+from methods.questions import CANNOT_JUDGE, WITHDRAWN, Kind, Question
 
 _GONE = "This question is no longer asked."
+_FOR_STATES = ("expert", "assessment", "task", "question", "round", "answer", "items", "reason")
+_ON_ITEMS_ALONE = frozenset({Kind.MASS, Kind.PAIRWISE, Kind.RATINGS, Kind.SHARES})
 
 
 class State(StrEnum):
@@ -155,7 +158,11 @@ class Questionnaire:
         return replace(self, slots=slots)
 
     def count(self, *states: State) -> int:
-        return sum(slot.state in states for slot in self.slots)
+        return sum(self._counts[state] for state in states)
+
+    @cached_property
+    def _counts(self) -> Counter[State]:
+        return Counter(slot.state for slot in self.slots)
 
     def next_after(self, address: Address) -> Slot | None:
         """The first later question that still needs an answer."""
@@ -203,8 +210,11 @@ def has_consented(expert: Expert) -> bool:
 
 def is_stale(question: Question, said: Draft | Judgement) -> bool:
     """Whether the question has changed since this was said."""
-    if question.items and said.items is not None and set(said.items) != set(question.item_ids):
-        return True
+    if question.items and said.items is not None:
+        if set(said.items) != set(question.item_ids):
+            return True
+        if question.kind in _ON_ITEMS_ALONE:  # it was checked against these items when recorded
+            return False
     return isinstance(said, Judgement) and not _fits(question, said.answer)
 
 
@@ -214,11 +224,14 @@ def get_questionnaire(expert: Expert) -> Questionnaire:
 
 
 def questionnaires(
-    contents: Contents, experts: list[Expert], round_: Round | None = None
+    contents: Contents, experts: list[Expert], round_: Round | None = None, *, brief: bool = False
 ) -> list[Questionnaire]:
-    """A round, by default the current one, for each expert, in a fixed number of queries."""
+    """A round, by default the current one, for each expert, in a fixed number of queries.
+
+    If it is ``brief``, only as much of each judgement is read as the state of its slot needs.
+    """
     round_ = round_ or current_round(contents.study)
-    answers = _Answers(contents, round_, {"expert__in": experts})
+    answers = _Answers(contents, round_, {"expert__in": experts}, brief)
 
     def slots(expert: Expert) -> tuple[Slot, ...]:
         return tuple(filter(None, (answers.slot(expert, address) for address in contents.needed)))
@@ -252,7 +265,9 @@ def blank_slot(contents: Contents, question: Question) -> Slot:
 class _Answers:
     """The drafts and judgements that match ``chosen``, as they stand in one round."""
 
-    def __init__(self, contents: Contents, round_: Round, chosen: dict[str, Any]) -> None:
+    def __init__(
+        self, contents: Contents, round_: Round, chosen: dict[str, Any], brief: bool = False
+    ) -> None:
         self.contents, self.round, number = contents, round_, round_.number
         self.only = None if round_.only is None else {tuple(address) for address in round_.only}
         begun = list(Draft.objects.filter(**chosen))
@@ -262,6 +277,7 @@ class _Answers:
         others.sort(key=lambda row: row.round.number)
         self.leftovers = _by_place(row for row in others if row.round.number < number)
         said = Judgement.objects.filter(**chosen).order_by("round", "revision")
+        said = said.only(*_FOR_STATES) if brief else said
         self.submitted = _standing(row for row in said if row.round == number)
         self.earlier = _standing(row for row in said if row.round < number)
         self.queries = {query.judgement_id: query for query in round_.queries.all()} if said else {}

@@ -54,7 +54,8 @@ class Allocation:
 def get_outlook(viewer: User, contents: Contents) -> Outlook:
     authorise(viewer, contents.study)
     round_ = current_round(contents.study)
-    sheets = questionnaires(contents, [e for e in contents.experts.values() if takes_part(e)])
+    asked = [expert for expert in contents.experts.values() if takes_part(expert)]
+    sheets = questionnaires(contents, asked, round_, brief=True)
     return Outlook(
         round_,
         Counter(q.stage for q in contents.survey.questions.values() if q.needed),

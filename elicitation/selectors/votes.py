@@ -64,7 +64,7 @@ def list_votes(viewer: User, study: Study) -> list[Vote]:
 
 def votes_of(contents: Contents) -> list[Vote]:
     """In asking order. The caller has authorised the reader."""
-    survey = Survey(contents.document())
+    survey = contents.survey
     asked = [each for each in survey.questions.values() if each.stage is Stage.NOMINATION]
     found = [_vote(contents, survey, question) for question in asked]
     ahead = with_decisions(survey, {v.question.key: v.clear_answer for v in found if v.is_clear})

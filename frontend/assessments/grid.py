@@ -67,8 +67,11 @@ class Grid:
         tasks: Mapping[str, Task],
         data: Mapping[str, str],
         *,
+        leaves: Sequence[TreeTask],
         all_figures: bool = False,
     ) -> None:
+        """It has a row for each of ``leaves``, and for any other task with a changed cell."""
+        self._leaves = {task.id for task in leaves}
         self._tree, self._data, self._all_figures = evidence.tree, data, all_figures
         self._tied: set[Key] = set()
         try:
@@ -129,7 +132,9 @@ class Grid:
     @cached_property
     def groups(self) -> list[tuple[list[TreeTask], list[Row]]]:
         """Runs of tasks with one parent, each with its ancestors below a lone top task."""
-        runs = groupby(self._tree.leaves, lambda task: task.parent)
+        listed = self._leaves | {key.task for key, cell in self.cells.items() if cell.touched}
+        leaves = (task for task in self._tree.leaves if task.id in listed)
+        runs = groupby(leaves, lambda task: task.parent)
         return [(self._path(parent), [self._row(task) for task in run]) for parent, run in runs]
 
     @cached_property

@@ -1,10 +1,11 @@
 """The set-up page as one form: a method's sections, the grid, and the reason for what changed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any
 
+from django.core.paginator import Paginator
 from pydantic import ValidationError
 
 from elicitation import proposals
@@ -19,12 +20,15 @@ from frontend.assessments.grid import Grid
 from frontend.assessments.heart import HeartGuide
 from frontend.assessments.sections import Guide
 from frontend.assessments.slim import SlimGuide
+from methods.evidence import Evidence
 from methods.questions import Choice, Kind, Question
 from methods.slim.model import Psf
 from methods.survey import NOMINATIONS, Survey
 
 GUIDES: dict[str, type[Guide[Any]]] = {"heart": HeartGuide, "slim": SlimGuide, "cream": CreamGuide}
 """By method. One that is not listed still has its grid."""
+
+TASKS_A_PAGE = 100
 
 
 class SetUp:
@@ -36,9 +40,12 @@ class SetUp:
         *,
         psfs: Sequence[Psf],
         all_figures: bool,
+        page: str | None,
     ) -> None:
         self._contents, self._code, self._data = contents, assessment.code, data
-        self._survey = Survey(contents.document())
+        self._survey = Survey(contents.document()) if data else contents.survey
+        pages = Paginator(self._survey.tree.leaves, TASKS_A_PAGE, orphans=TASKS_A_PAGE // 2)
+        self.tasks = pages.get_page(page)
         self._method = self._survey.methods[assessment.code]
         self._only_looking = bool(data and "reveal" in data)
         self.all_figures = all_figures
@@ -49,7 +56,7 @@ class SetUp:
             for section in self.guide.sections
         ]
         self.changes = {name: new for s in self.sections for name, new in s.changes.items()}
-        self.grid = self._grid(self._as_typed() if data else self._survey)
+        self.grid = self._posted_grid(self._as_typed()) if data else self._saved_grid()
 
     def is_ready(self) -> bool:
         """Whether Save was pressed and everything could be read."""
@@ -104,16 +111,31 @@ class SetUp:
         with suppress(ValidationError):  # the service says what is wrong
             changed = saved.model_validate({**saved.model_dump(), **self.changes})
             survey = proposals.with_assessment(survey, changed)
-        typed = self._grid(survey).decisions
+        typed = self._posted_grid(survey).decisions
         lists = {key: answer for key, answer in typed.items() if key.question in NOMINATIONS}
         return proposals.with_decisions(survey, lists)
 
-    def _grid(self, survey: Survey) -> Grid:
+    def _saved_grid(self) -> Grid:
+        """Only the answers about this page's tasks are read."""
+        codes = {task.id for task in self.tasks}
+        questions = (
+            question
+            for key, question in self._survey.questions.items()
+            if key.assessment == self._code and (key.task is None or key.task in codes)
+        )
+        return self._grid(questions, self._contents.evidence(self._code, codes))
+
+    def _posted_grid(self, survey: Survey) -> Grid:
+        """It has the cells of every page, since a task may have moved to another meanwhile."""
+        return self._grid(survey.methods[self._code].questions(), self._method.evidence)
+
+    def _grid(self, questions: Iterable[Question], evidence: Evidence) -> Grid:
         return Grid(
-            survey.methods[self._code].questions(),
-            self._method.evidence,
+            questions,
+            evidence,
             self._contents.tasks,
             self._data or {},
+            leaves=self.tasks,
             all_figures=self.all_figures,
         )
 

@@ -47,6 +47,7 @@ def set_up(page: StudyPage, pk: int) -> HttpResponse:
         page.posted,
         psfs=list_psfs(page.user),
         all_figures="figures" in page.request.GET,
+        page=page.request.GET.get("page"),
     )
     if setup.is_ready():
         with setup.refusals():
