@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from methods import limits
 from methods.checks import find_problems
@@ -14,6 +14,9 @@ from methods.records import Expert, Judgement, Task
 from methods.registry import Assessment
 from methods.risk.model import Risk
 from methods.uncertainty.model import Sampling
+
+CHECKED = object()
+"""The validation context for data whose parts were found to fit together before it was stored."""
 from methods.weighting import WeightRule
 
 __all__ = ["Assessment", "Study"]
@@ -40,8 +43,8 @@ class Study(Part):
     risk: Risk | None = None
 
     @model_validator(mode="after")
-    def _parts_fit_together(self) -> Self:
-        if problems := find_problems(self):
+    def _parts_fit_together(self, info: ValidationInfo) -> Self:
+        if info.context is not CHECKED and (problems := find_problems(self)):
             raise StudyError(problems)
         return self
 

@@ -9,7 +9,8 @@ from elicitation.models import Analysis, Review, Run, User
 from elicitation.selectors.audit import get_head
 from elicitation.selectors.reviews import Verdict, get_approval, list_reviews
 from elicitation.selectors.runs import get_expert_names
-from methods import Result, Study, read_study
+from methods import Result, Study
+from methods.document import CHECKED
 from methods.results import Uncertainty
 from reports.compose import compose
 from reports.document import PROVISIONAL, Provenance, Report
@@ -67,7 +68,8 @@ def _told(review: Review) -> str:
 @lru_cache(maxsize=4)
 def _documents(run: Run) -> tuple[Study, Result]:
     """Runs are equal by id, so a run fetched without its large columns need not read them again."""
-    return read_study(run.snapshot), Result.model_validate_json(run.result)
+    study = Study.model_validate_json(run.snapshot, context=CHECKED)
+    return study, Result.model_validate_json(run.result)
 
 
 @lru_cache(maxsize=4)

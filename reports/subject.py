@@ -53,7 +53,7 @@ class TaskView:
     def reliability(self) -> Cell:
         return reliability(self.outcome)
 
-    @property
+    @cached_property
     def marks(self) -> list[Mark]:
         """The panel usually sets task types and conditions, so that alone earns no mark."""
         outcome = self.outcome

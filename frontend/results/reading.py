@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-
-from django.utils.http import urlencode
+from urllib.parse import quote_plus
 
 from elicitation.models import Analysis, Run
 from elicitation.selectors.runs import (
@@ -70,15 +69,15 @@ class Reading:
         return self._url("results:index", assessment)
 
     def task_url(self, task: str, assessment: str | None = None) -> str:
-        return f"{self._url('results:task', assessment)}&{urlencode({'task': task})}"
+        return f"{self._url('results:task', assessment)}&task={quote_plus(task)}"
 
     def chart_url(self, name: str) -> str:
         path = self.page.url("results:chart", *([] if self.number is None else [self.number]), name)
-        return f"{path}?{urlencode({'assessment': self.assessed.id if self.assessed else ''})}"
+        return f"{path}?assessment={quote_plus(self.assessed.id if self.assessed else '')}"
 
     def _url(self, name: str, assessment: str | None) -> str:
         chosen = assessment or (self.assessed.id if self.assessed else "")
-        return f"{self._paths[name]}?{urlencode({'assessment': chosen})}"
+        return f"{self._paths[name]}?assessment={quote_plus(chosen)}"
 
     @cached_property
     def _paths(self) -> dict[str, str]:
