@@ -75,7 +75,10 @@ def _store(study: Study, rows: Sequence[outline.Row], parents: list[int | None])
     Task.objects.bulk_create([task for task in tasks if task.pk is None])
     for task, parent in zip(tasks, parents, strict=True):
         task.parent = None if parent is None else tasks[parent]
-    Task.objects.bulk_update(tasks, _FIELDS, batch_size=200)
+    # As bulk_update would, without building an expression for every value.
+    Task.objects.bulk_create(
+        tasks, update_conflicts=True, unique_fields=["pk"], update_fields=_FIELDS
+    )
     study.tasks.filter(pk__in=unclaimed).update(removed_at=timezone.now())
 
 
