@@ -46,8 +46,8 @@ def postgres_url():
 class Cluster:
     """A PostgreSQL server of the test's own, which it may therefore stop."""
 
-    def __init__(self, programs, folder):
-        self._programs, self._folder = programs, folder
+    def __init__(self, programs, folder, fsync="off"):
+        self._programs, self._folder, self._fsync = programs, folder, fsync
         self._options = {"cwd": folder, "env": {"LC_ALL": "C"}}
         if os.geteuid() == 0:  # PostgreSQL refuses to run as root
             nobody = pwd.getpwnam("nobody")
@@ -72,8 +72,12 @@ class Cluster:
 
     def start(self):
         # Without fsync, commits still outlive the processes, which is all that a test can end.
-        command = [self._programs / "postgres", "-D", "data", "-p", self.port, "--fsync=off"]
-        command += ["--listen_addresses=127.0.0.1", "--unix_socket_directories="]
+        command = [self._programs / "postgres", "-D", "data", "-p", self.port]
+        command += [
+            f"--fsync={self._fsync}",
+            "--listen_addresses=127.0.0.1",
+            "--unix_socket_directories=",
+        ]
         self.process = Process(command, self._folder / "postgres.log", **self._options)
         self.process.wait_for_output("ready to accept connections")
 
@@ -83,19 +87,21 @@ class Cluster:
             self.process.stop(signal.SIGQUIT)
 
 
-def _postgres_programs():
+def postgres_programs():
+    """The folder of PostgreSQL's server programs, if there is one."""
     debian = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
     named = [run("pg_config", "--bindir").stdout.strip()] if shutil.which("pg_config") else []
     folders = [*debian, *named, *os.get_exec_path()]
     if initdb := shutil.which("initdb", path=os.pathsep.join(map(str, folders))):
         return Path(initdb).resolve().parent
-    return pytest.skip("needs PostgreSQL's server programs: put initdb or pg_config on the PATH")
+    return None
 
 
 @pytest.fixture
 def cluster():
     """Call its ``create`` first."""
-    programs = _postgres_programs()
+    if not (programs := postgres_programs()):
+        pytest.skip("needs PostgreSQL's server programs: put initdb or pg_config on the PATH")
     with tempfile.TemporaryDirectory(prefix="hepwise-cluster-") as folder:  # pytest's is private
         server = Cluster(programs, Path(folder))
         yield server
