@@ -19,6 +19,8 @@ NAMES = (
     "ahp",
     "evaluation",
     "uncertainty",
+    "experts",
+    "pages",
     "compute",
     "faulttrees",
     "sheets",
