@@ -6,8 +6,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
+from uuid import UUID
 
-from django.db.models import Count, prefetch_related_objects
+from django.db.models import Count, Q, QuerySet, prefetch_related_objects
+from django.db.models.functions import Coalesce
+from django.db.models.lookups import Exact
 
 from elicitation import entries
 from elicitation.documents import Address, Contents, settled_contents
@@ -25,6 +28,7 @@ from elicitation.models import (
     Submission,
     Task,
 )
+from elicitation.prepared import prepared
 from elicitation.tokens import digest
 from methods.errors import AnswerError
 from methods.kinds import check_answer
@@ -180,9 +184,9 @@ class Questionnaire:
 
 def live_link(token: str) -> Link:
     """Opening a link changes nothing, as mail scanners open links too."""
-    links = Link.objects.select_related("expert__study", "issued_by")
-    if (link := links.filter(digest=digest(token)).first()) and link.works:
-        return link
+    for link in _links(digest(token)):
+        if link.works:
+            return link
     raise NotFound("This link does not work.")
 
 
@@ -192,7 +196,9 @@ def list_submissions(expert: Expert) -> list[Submission]:
 
 
 def current_round(study: Study) -> Round:
-    return study.rounds.latest("number")
+    [round_] = _last_round(study.pk)
+    round_.study = study
+    return round_
 
 
 def get_round(study: Study, number: int | None) -> Round:
@@ -231,7 +237,9 @@ def questionnaires(
     If it is ``brief``, only as much of each judgement is read as the state of its slot needs.
     """
     round_ = round_ or current_round(contents.study)
-    answers = _Answers(contents, round_, {"expert__in": experts}, brief)
+    begun = Draft.objects.filter(expert__in=experts)
+    said = Judgement.objects.filter(expert__in=experts).order_by("round", "revision")
+    answers = _Answers(contents, round_, [*begun], [*(said.only(*_FOR_STATES) if brief else said)])
 
     def slots(expert: Expert) -> tuple[Slot, ...]:
         return tuple(filter(None, (answers.slot(expert, address) for address in contents.needed)))
@@ -243,8 +251,9 @@ def get_slot(contents: Contents, expert: Expert, round_: Round, address: Address
     """One slot of a questionnaire, at a cost that does not grow with the study."""
     get_question(contents, address)  # so that no id is too large for the database
     assessment, task, name = address
-    about = {"expert": expert.pk, "assessment": assessment, "task": task, "question": name}
-    if slot := _Answers(contents, round_, about).slot(expert, address):
+    place = expert.pk, assessment, task or 0, name
+    answers = _Answers(contents, round_, _drafts_at(*place), _judgements_at(*place))
+    if slot := answers.slot(expert, address):
         return slot
     raise NotFound(_GONE)
 
@@ -263,21 +272,18 @@ def blank_slot(contents: Contents, question: Question) -> Slot:
 
 
 class _Answers:
-    """The drafts and judgements that match ``chosen``, as they stand in one round."""
+    """Some drafts and judgements, the oldest version first, as they stand in one round."""
 
     def __init__(
-        self, contents: Contents, round_: Round, chosen: dict[str, Any], brief: bool = False
+        self, contents: Contents, round_: Round, begun: list[Draft], said: list[Judgement]
     ) -> None:
         self.contents, self.round, number = contents, round_, round_.number
         self.only = None if round_.only is None else {tuple(address) for address in round_.only}
-        begun = list(Draft.objects.filter(**chosen))
         self.drafts = _by_place(row for row in begun if row.round_id == round_.pk)
         others = [row for row in begun if row.round_id != round_.pk]
         prefetch_related_objects(others, "round")
         others.sort(key=lambda row: row.round.number)
         self.leftovers = _by_place(row for row in others if row.round.number < number)
-        said = Judgement.objects.filter(**chosen).order_by("round", "revision")
-        said = said.only(*_FOR_STATES) if brief else said
         self.submitted = _standing(row for row in said if row.round == number)
         self.earlier = _standing(row for row in said if row.round < number)
         self.queries = {query.judgement_id: query for query in round_.queries.all()} if said else {}
@@ -298,6 +304,33 @@ class _Answers:
     def _asks(self, expert_pk: int, address: Address) -> bool:
         chosen = self.contents.assignees.get(address[1] or 0)
         return (not chosen or expert_pk in chosen) and (self.only is None or address in self.only)
+
+
+@prepared
+def _links(digest: str) -> QuerySet[Link]:
+    links = Link.objects.select_related("expert__study", "issued_by")
+    return links.filter(digest=digest).defer("expert__study__sections")
+
+
+@prepared
+def _last_round(study: UUID) -> QuerySet[Round]:
+    return Round.objects.filter(study=study).order_by("-number")[:1]
+
+
+@prepared
+def _drafts_at(expert: int, assessment: int, task: int, name: str) -> QuerySet[Draft]:
+    return Draft.objects.filter(_at(expert, assessment, task, name))
+
+
+@prepared
+def _judgements_at(expert: int, assessment: int, task: int, name: str) -> QuerySet[Judgement]:
+    said = Judgement.objects.filter(_at(expert, assessment, task, name))
+    return said.order_by("round", "revision")
+
+
+def _at(expert: int, assessment: int, task: int, name: str) -> Q:
+    """Task 0 is the assessment as a whole, as in the tables' unique indexes."""
+    return Q(Exact(Coalesce("task", 0), task), expert=expert, assessment=assessment, question=name)
 
 
 def _standing(rows: Iterator[Judgement]) -> dict[tuple[int, Address], Judgement]:

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from elicitation import entries as parts
 from elicitation.documents import Address, Contents, settled_contents
 from elicitation.errors import Refused
 from elicitation.models import Draft, Expert, Round, Submission
+from elicitation.prepared import prepared
 from elicitation.selectors.questionnaire import (
     Slot,
     State,
@@ -144,11 +146,16 @@ def _admit(expert: Expert) -> datetime:
 
     Also takes a lock, so one expert's saves wait for each other and for nobody else's.
     """
-    rows = Expert.objects.filter(pk=expert.pk).select_for_update(no_key=True, of=["self"])
-    fields = "consented_at", "declined_at", "study__archived_at", "study__changed_at"
-    [(consented_at, declined_at, archived_at, changed_at)] = rows.values_list(*fields)
-    if archived_at:
+    [locked] = _lock(expert.pk)
+    if locked.study.archived_at:
         raise Refused("This study is archived, and takes no more answers.")
-    if not has_consented(Expert(consented_at=consented_at, declined_at=declined_at)):
+    if not has_consented(locked):
         raise Refused("Agree to take part, on the first page, before you answer.")
-    return changed_at
+    return locked.study.changed_at
+
+
+@prepared
+def _lock(expert: int) -> QuerySet[Expert]:
+    rows = Expert.objects.select_related("study").select_for_update(no_key=True, of=["self"])
+    needed = "consented_at", "declined_at", "study__archived_at", "study__changed_at"
+    return rows.filter(pk=expert).only(*needed)

@@ -42,4 +42,4 @@ def test_saving_a_draft_reads_no_other_answer(expert):
     reads = [each["sql"] for each in queries if each["sql"].startswith("SELECT")]
     of_answers = [sql for sql in reads if "elicitation_draft" in sql or "_judgement" in sql]
     assert len(reads) == 4
-    assert [f'"task_id" = {address[1]}' in sql for sql in of_answers] == [True, True]
+    assert [f'"task_id", 0) = ({address[1]})' in sql for sql in of_answers] == [True, True]
