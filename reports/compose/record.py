@@ -1,5 +1,6 @@
 """Where the figures come from, who has reviewed them, and a place to sign."""
 
+from dataclasses import replace
 from datetime import UTC
 
 from reports.compose.assembly import Part, prose, section
@@ -39,4 +40,5 @@ def record(subject: Subject, provenance: Provenance) -> Section | None:
         ),
         _SIGNATURES,
     ]
-    return section("record", "Record and signatures", parts)
+    found = section("record", "Record and signatures", parts)
+    return replace(found, new_page=True) if found else None

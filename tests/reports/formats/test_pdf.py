@@ -131,3 +131,10 @@ def test_a_report_set_in_parts_has_true_page_numbers_contents_and_bookmarks(monk
 def test_the_input_hash_can_be_copied():
     digest = "0123456789abcdef" * 4
     assert digest in page_texts(render(report_of(Facts([("Hash", digest)]))).content)[-1]
+
+
+def test_the_record_and_its_signatures_have_a_page_to_themselves():
+    pages = page_texts(render(samples.example_report("container-loss")).content)
+    (page,) = [page for page in pages if "Accepted by" in page]
+    _running_title, heading, *_ = filter(str.strip, page.splitlines())
+    assert heading.endswith("Record and signatures")
