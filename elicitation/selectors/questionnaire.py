@@ -1,7 +1,7 @@
 """What one expert is asked, and what they have said. Nobody else's answers are in it."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -35,7 +35,10 @@ from methods.kinds import check_answer
 from methods.questions import CANNOT_JUDGE, WITHDRAWN, Kind, Question
 
 _GONE = "This question is no longer asked."
-_FOR_STATES = ("expert", "assessment", "task", "question", "round", "answer", "items", "reason")
+_FOR_STATES = (
+    *("pk", "expert_id", "assessment_id", "task_id", "question"),
+    *("round", "answer", "items", "reason"),
+)
 _ON_ITEMS_ALONE = frozenset({Kind.MASS, Kind.PAIRWISE, Kind.RATINGS, Kind.SHARES})
 
 
@@ -234,12 +237,13 @@ def questionnaires(
 ) -> list[Questionnaire]:
     """A round, by default the current one, for each expert, in a fixed number of queries.
 
-    If it is ``brief``, only as much of each judgement is read as the state of its slot needs.
+    If it is ``brief``, a judgement is a named tuple of just the fields that decide a slot's state.
     """
     round_ = round_ or current_round(contents.study)
     begun = Draft.objects.filter(expert__in=experts)
     said = Judgement.objects.filter(expert__in=experts).order_by("round", "revision")
-    answers = _Answers(contents, round_, [*begun], [*(said.only(*_FOR_STATES) if brief else said)])
+    rows: Iterable[Any] = said.values_list(*_FOR_STATES, named=True) if brief else said
+    answers = _Answers(contents, round_, list(begun), list(rows))
 
     def slots(expert: Expert) -> tuple[Slot, ...]:
         return tuple(filter(None, (answers.slot(expert, address) for address in contents.needed)))

@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any
 
-from django.core.paginator import Paginator
+from django.core.paginator import Page
 from pydantic import ValidationError
 
 from elicitation import proposals
@@ -22,13 +22,12 @@ from frontend.assessments.sections import Guide
 from frontend.assessments.slim import SlimGuide
 from methods.evidence import Evidence
 from methods.questions import Choice, Kind, Question
+from methods.records import Task
 from methods.slim.model import Psf
 from methods.survey import NOMINATIONS, Survey
 
 GUIDES: dict[str, type[Guide[Any]]] = {"heart": HeartGuide, "slim": SlimGuide, "cream": CreamGuide}
 """By method. One that is not listed still has its grid."""
-
-TASKS_A_PAGE = 100
 
 
 class SetUp:
@@ -40,15 +39,13 @@ class SetUp:
         *,
         psfs: Sequence[Psf],
         all_figures: bool,
-        page: str | None,
+        tasks: Page[Task],
     ) -> None:
         self._contents, self._code, self._data = contents, assessment.code, data
         self._survey = Survey(contents.document()) if data else contents.survey
-        pages = Paginator(self._survey.tree.leaves, TASKS_A_PAGE, orphans=TASKS_A_PAGE // 2)
-        self.tasks = pages.get_page(page)
         self._method = self._survey.methods[assessment.code]
         self._only_looking = bool(data and "reveal" in data)
-        self.all_figures = all_figures
+        self.all_figures, self.tasks = all_figures, tasks
         self.form = ReasonForm(data)
         self.guide = GUIDES.get(assessment.method, Guide)(self._method.assessment)
         self.sections = [

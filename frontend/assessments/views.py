@@ -10,6 +10,7 @@ from frontend.assessments.forms import PresetForm, SettingsForm, summarise
 from frontend.assessments.setup import SetUp
 from frontend.forms import Form
 from frontend.pages import StudyPage, refusals_on, study_view
+from frontend.templatetags.paging import page_of_tasks
 from methods.presets import PRESETS
 
 
@@ -47,7 +48,7 @@ def set_up(page: StudyPage, pk: int) -> HttpResponse:
         page.posted,
         psfs=list_psfs(page.user),
         all_figures="figures" in page.request.GET,
-        page=page.request.GET.get("page"),
+        tasks=page_of_tasks(page.request, page.contents.survey.tree.leaves),
     )
     if setup.is_ready():
         with setup.refusals():

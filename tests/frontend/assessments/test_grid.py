@@ -160,3 +160,27 @@ def test_the_page_stays_light(owner, open_page):
             text = open_page(study).text
         measured.append((len(queries), text.count("Low morale")))
     assert measured[0] == measured[1]
+
+
+@pytest.fixture
+def long_study(owner):
+    tasks = [{"id": str(number), "title": f"Step {number}"} for number in range(1, 161)]
+    return store(owner, small_study(tasks=tasks))
+
+
+def test_a_page_of_a_long_grid_leaves_the_others_alone(long_study, open_page, decided):
+    before, page = decided(long_study), open_page(long_study, query="?tasks=2")
+    assert "Tasks 101 to 160 of 160" in page.text
+    assert TYPE_1 not in page.fields.names
+    assert not page.save({"Task 101, task type": "No such type"}).saved
+    assert "Saved 1 change." in page.save({"Task 101, task type": "G"}).text
+    assert decided(long_study) == before | {("101", "gtt"): "G"}
+    assert page["Task 101, task type"] == "G"
+
+
+def test_a_cell_that_has_moved_to_another_page_is_kept(owner, long_study, open_page, decided):
+    page = open_page(long_study)
+    save_outline(owner, long_study, get_outline(owner, long_study)[::-1])
+    assert page.save({TYPE_1: "No such type"})[TYPE_1] == "No such type"
+    assert page.save({TYPE_1: "G"}).saved
+    assert decided(long_study)["1", "gtt"] == "G"

@@ -168,3 +168,11 @@ def test_queries_do_not_grow_with_tasks(analyst_client, owner, name):
         return len(captured)
 
     assert queries(2) == queries(40)
+
+
+def test_a_long_table_of_tasks_comes_a_page_at_a_time(owner, analyst_client):
+    study = computed(store(owner, direct_study({str(n): n / 1000 for n in range(1, 161)})))
+    first, second = (analyst_client.get(url(study), {"tasks": n}).text for n in (1, 2))
+    assert 'href="?tasks=2#tasks"' in first
+    listed = [re.findall(r"<span>(\d+)</span> ", text) for text in (first, second)]
+    assert listed == [list(map(str, range(1, 100))), list(map(str, range(100, 161)))]
