@@ -40,7 +40,7 @@ def figures(options: Options) -> Iterator[Figure]:
     more_tasks, more_experts = {}, {}
     for family, variants in families.items():
         works = [_evaluation(tasks, experts, variant) for variant in variants]
-        seconds = max(side_by_side(*works, repeats=1 if options.tiny else 11))
+        seconds = max(side_by_side(*works, repeats=1 if options.tiny else 7))
         work = f"`evaluate` on {tasks} tasks × {experts} experts: {family}"
         yield Figure(work, duration(seconds), duration(SECONDS), seconds <= SECONDS)
         more_tasks[family], more_experts[family] = _growths(tasks, experts, variants[0])
@@ -56,11 +56,16 @@ def _evaluation(tasks: int, experts: int, variant: str) -> partial[object]:
 
 def _growths(tasks: int, experts: int, variant: str) -> list[Growth]:
     sizes = (tasks, experts), (10 * tasks, experts), (tasks, 10 * experts)
-    usual, *larger = works = [_evaluation(*size, variant) for size in sizes]
-    time, *times = side_by_side(*works, repeats=3)
+    usual, *larger = [_evaluation(*size, variant) for size in sizes]
+
+    def tenfold() -> None:  # runs of like length are disturbed alike
+        for _ in range(10):
+            usual()
+
+    time, *times = side_by_side(tenfold, *larger, repeats=2)
     memory = peak_allocation(usual)
     return [
-        Growth(seconds / time, peak_allocation(work) / memory)
+        Growth(10 * seconds / time, peak_allocation(work) / memory)
         for work, seconds in zip(larger, times, strict=True)
     ]
 

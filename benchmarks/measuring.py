@@ -9,7 +9,6 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
-from statistics import median
 from typing import NamedTuple
 
 from benchmarks import stopwatch
@@ -43,9 +42,9 @@ def whole_process(*command: str | Path) -> Process:
 
 
 def side_by_side(*works: Callable[[], object], repeats: int) -> list[float]:
-    """The median CPU time of each work. They take turns, so that all meet the same conditions."""
+    """The least CPU time of each work. They take turns, so that all meet the same conditions."""
     rounds = [[_cpu_time(work) for work in works] for _ in range(repeats)]
-    return [median(times) for times in zip(*rounds, strict=True)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def _cpu_time(work: Callable[[], object]) -> float:

@@ -14,6 +14,8 @@ COMMANDS = [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
 
 def main() -> int:
+    # The matrices are small, so numpy's further threads would only spin and take a core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console may lack some letter of a title
     try:

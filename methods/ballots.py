@@ -2,8 +2,7 @@
 
 from methods import votes
 from methods.evidence import Poll
-from methods.kinds import named
-from methods.questions import Stage
+from methods.questions import Kind, Stage
 from methods.wording import listed
 from methods.working import Working, column
 
@@ -22,10 +21,14 @@ def count(poll: Poll, rule: str, working: Working) -> dict[str, float]:
     """Each choice's share of the votes. A vote on a nomination makes the result provisional."""
     question, shares = poll.question, votes.tally(poll)
     titles = {c.id: f"{c.id}: {c.title}" for c in question.choices if c.id in shares}
-    picks = (named(question.kind, answer) for answer in poll.answers)
-    told = ("; ".join(t for id_, t in titles.items() if id_ in ids) or "None" for ids in picks)
-    columns = [column(question.label, "text")]
-    working.answers_step(poll, "What was chosen for this task.", columns, ([[t]] for t in told))
+    if question.kind is Kind.CHOICE:
+        told = [titles[answer] for answer in poll.answers]
+    else:
+        told = ["; ".join(t for id_, t in titles.items() if id_ in ids) for ids in poll.answers]
+    rows = ([[text or "None"]] for text in told)
+    working.answers_step(
+        poll, "What was chosen for this task.", [column(question.label, "text")], rows
+    )
     if not poll.decided:
         if question.stage is Stage.NOMINATION:
             working.figures["provisional"] = True

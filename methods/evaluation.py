@@ -6,6 +6,7 @@ from importlib import metadata
 from typing import Any
 
 from methods.agreement.summary import agreement
+from methods.collector import collector_paused
 from methods.document import Study
 from methods.faulttree.solution import solve
 from methods.method import Method
@@ -93,6 +94,7 @@ def _panel(study: Study) -> dict[str, Panellist]:
     }
 
 
+@collector_paused()
 def _assess(method: Method[Any], tree: Tree, answers: Sequence[Judgement]) -> AssessmentResult:
     whole = Working()
     results = method.assess(whole)

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
-from operator import attrgetter
+from operator import attrgetter, contains
 from typing import Any
 
 from methods.arrays import Floats, normalise
@@ -91,11 +90,7 @@ class Evidence:
         return [judgement for judgement in ordered if judgement.answer != WITHDRAWN]
 
     def decision(self, question: Question) -> Judgement | None:
-        _, task, name = question.key
-        judgement = self._latest.get((task, name), {}).get(PANEL)
-        if judgement is None or judgement.answer == WITHDRAWN or is_stale(question, judgement):
-            return None
-        return judgement
+        return self.answers(question).decision
 
     def answers(self, question: Question) -> Answers:
         sifted = self._sifted.get(question.key)
@@ -114,15 +109,16 @@ class Evidence:
         return Poll(question, [*counted], [*counted.values()], self._shares_of(tuple(counted)))
 
     def _put(self, form: Form, task: str | None, items: tuple[Item, ...], needed: bool) -> Question:
-        key = Key(self.assessment, task, form.name)
-        wording = form.label, form.prompt, form.hint
-        asked = partial(
-            Question, key, form.kind, form.stage, *wording, items, form.choices, form.bounds
-        )
+        def asked(needed: bool) -> Question:
+            key, words = Key(self.assessment, task, form.name), (form.label, form.prompt, form.hint)
+            return Question(
+                key, form.kind, form.stage, *words, items, form.choices, form.bounds, needed
+            )
+
         ruled_on = PANEL in self._latest.get((task, form.name), ())
-        if ruled_on and self.decision(settled := asked(needed=False)):
+        if ruled_on and self.answers(settled := asked(needed=False)).decision:
             return settled
-        return asked(needed=needed)
+        return asked(needed)
 
     def _sift(self, question: Question) -> Answers:
         decision, experts, cannot_judge, stale = None, [], [], []
@@ -158,7 +154,7 @@ def stalenesses(question: Question, judgements: Sequence[Judgement]) -> list[str
         offered = {choice.id for choice in question.choices}
         gone = [named(kind, judgement.answer) - offered for judgement in judgements]
         return [_difference(ids, set()) if ids else None for ids in gone]
-    present, on_scale = set(question.item_ids), _SCALES.get(kind)
+    present, on_scale = set(question.item_ids), _scale_check(question)
 
     def staleness(judgement: Judgement) -> str | None:
         answer = judgement.answer
@@ -166,7 +162,7 @@ def stalenesses(question: Question, judgements: Sequence[Judgement]) -> list[str
             return None
         if (about := subject(kind, judgement, present)) != present:
             return _difference(about - present, present - about)
-        if on_scale and answer != CANNOT_JUDGE and not on_scale(question, answer):
+        if on_scale and answer != CANNOT_JUDGE and not on_scale(answer):
             return "given on another scale"
         return None
 
@@ -183,18 +179,14 @@ def subject(kind: Kind, judgement: Judgement, present: set[str]) -> set[str]:
     return about
 
 
-def _are_its_terms(question: Question, answer: Any) -> bool:
-    return all(answer[item.id] in item.places for item in question.items)
-
-
-def _are_numbers(question: Question, answer: Any) -> bool:
-    return not any(isinstance(value, str) for value in answer.values())
-
-
-_SCALES: dict[Kind, Callable[[Question, Any], bool]] = {
-    Kind.TERMS: _are_its_terms,
-    Kind.POINTS: _are_numbers,
-}
+def _scale_check(question: Question) -> Callable[[Any], bool] | None:
+    """Tells whether an answer on the right items is on their scale, where that can change."""
+    if question.kind is Kind.TERMS:
+        ids, scales = question.item_ids, [item.places for item in question.items]
+        return lambda answer: all(map(contains, scales, map(answer.get, ids)))
+    if question.kind is Kind.POINTS:
+        return lambda answer: not any(isinstance(value, str) for value in answer.values())
+    return None
 
 
 def _difference(extra: set[str], absent: set[str]) -> str:

@@ -1,8 +1,10 @@
 """What a method asks. Forms, files and the API all work from these descriptions."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from operator import getitem
 from typing import NamedTuple
 
 PANEL = "panel"
@@ -99,6 +101,11 @@ class Question:
     @property
     def item_ids(self) -> tuple[str, ...]:
         return tuple([item.id for item in self.items])
+
+    def places(self, answers: Iterable[Mapping[str, str]]) -> list[list[int]]:
+        """For answers of kind ``TERMS``: where each item's term stands on its scale, from 0."""
+        ids, scales = self.item_ids, [item.places for item in self.items]
+        return [list(map(getitem, scales, map(answer.__getitem__, ids))) for answer in answers]
 
 
 @dataclass(frozen=True, eq=False)

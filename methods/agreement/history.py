@@ -52,17 +52,16 @@ def _history(
     history, answers, earlier = History(question), dict[str, Any](), None
     usable = set(map(id, last.experts))  # the evidence has sifted these already
     for number, given in groupby(versions, lambda j: j.round if j.round > first else first):
-        authors = set()
-        for judgement in given:
-            authors.add(judgement.by)
+        said = {judgement.by: judgement for judgement in given}
+        for by, judgement in said.items():
             if id(judgement) in usable or _is_usable(question, judgement):
-                answers[judgement.by] = judgement.answer
+                answers[by] = judgement.answer
             else:
-                answers.pop(judgement.by, None)
+                answers.pop(by, None)
         now = Sample(question, dict(sorted(answers.items()))) if len(answers) > 1 else None
         if earlier and now:
             common = earlier.answers.keys() & now.answers.keys()
-            if len(common) > 1 and common & authors:
+            if len(common) > 1 and common & said.keys():
                 history.repeats[number] = _among(earlier, common), _among(now, common)
         history.standing[number] = earlier = now
     return history

@@ -43,8 +43,7 @@ def rows(question: Question, answers: Sequence[Any]) -> Floats:
         case Kind.PAIRWISE:
             return _leanings(ids, answers)
         case Kind.TERMS:
-            items = question.items
-            return floats([[item.places[answer[item.id]] for item in items] for answer in answers])
+            return floats(question.places(answers))
         case Kind.NUMBER:
             return floats(answers)[:, None]
         case Kind.PROBABILITY:

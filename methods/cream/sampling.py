@@ -9,7 +9,6 @@ import numpy as np
 from methods.arrays import Floats, floats
 from methods.cream import formula
 from methods.cream.model import FAILURES
-from methods.cream.steps import level_places
 from methods.uncertainty.trace import Sampled, Trace
 
 if TYPE_CHECKING:
@@ -28,7 +27,7 @@ def sample_task(method: Cream, task: str, trace: Trace) -> Sampled:
 
     def pooled(table: list[list[float]]) -> Floats:
         """Of a figure for each level of each condition, those at the median levels."""
-        places = level_places(context)
+        places = context.question.places(context.answers)
 
         def at_medians(weights: Floats) -> Floats:
             medians = formula.median_levels(places, weights).T

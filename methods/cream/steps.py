@@ -19,14 +19,8 @@ _FAILURE_COLUMNS = (column("Failure", "text"), column("CFP0", "probability"))
 _HEP = column("HEP", "probability")
 
 
-def level_places(poll: Poll) -> list[list[int]]:
-    """Each author's level of each condition, counted from 0, the best."""
-    items = poll.question.items
-    return [[item.places[answer[item.id]] for item in items] for answer in poll.answers]
-
-
 def pooled_context(poll: Poll, conditions: Sequence[Condition], working: Working) -> Context:
-    places = level_places(poll)
+    places = poll.question.places(poll.answers)
     pooling = (
         " Each condition takes the weighted median of the levels, and the worse of two where the "
         "panel is split evenly."

@@ -4,8 +4,7 @@ A set of items is a bitmask, in which bit i stands for item i.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,18 +24,12 @@ class TotalConflictError(ValueError):
     """No item has some belief from every source, so Dempster's rule is undefined."""
 
 
-@dataclass(frozen=True)
-class Belief:
-    """Mass functions over ``size`` items. ``masses`` has the shape (..., sets)."""
+class Belief(NamedTuple):
+    """Mass functions over some sets of items."""
 
-    size: int
     sets: tuple[int, ...]
-    masses: Floats
-
-    @cached_property
-    def members(self) -> Floats:
-        """A row for each set, with 1 for the items in it and 0 for the others."""
-        return _members(self.sets, self.size)
+    members: Floats  # a row for each set, with 1 for the items in it and 0 for the others
+    masses: Floats  # (..., sets)
 
 
 def belief_of(answers: Sequence[Mapping[str, float]], ids: Sequence[str]) -> Belief:
@@ -48,14 +41,15 @@ def belief_of(answers: Sequence[Mapping[str, float]], ids: Sequence[str]) -> Bel
     """
     bits = {id_: 1 << index for index, id_ in enumerate(ids)} | {ANY_ITEM: (1 << len(ids)) - 1}
     keys = {key for answer in answers for key, mass in answer.items() if mass}
-    masks = {key: sum(bits[id_] for id_ in key.split(EITHER)) for key in keys}
+    masks = {key: sum(map(bits.__getitem__, key.split(EITHER))) for key in keys}
     sets = _in_order(set(masks.values()))
     columns = {mask: index for index, mask in enumerate(sets)}
     masses = [[0.0] * len(sets) for _ in answers]
     for row, answer in zip(masses, answers, strict=True):
-        for key in keys.intersection(answer):
-            row[columns[masks[key]]] += answer[key]
-    return Belief(len(ids), sets, floats(masses))
+        for key, mass in answer.items():
+            if mass:
+                row[columns[masks[key]]] += mass
+    return Belief(sets, _members(sets, len(ids)), floats(masses))
 
 
 def spread(belief: Belief) -> Floats:
@@ -124,8 +118,8 @@ def dempster(belief: Belief) -> Belief:
     >>> dempster(two).masses.round(6).tolist()
     [0.776119, 0.19403, 0.029851]
     """
-    sets, logs = _log_commonalities(belief)
-    return _without_conflict(belief.size, sets, logs.sum(axis=0))
+    sets, members, logs = _log_commonalities(belief)
+    return Belief(sets, members, _without_conflict(members, logs.sum(axis=0)))
 
 
 def yager(belief: Belief) -> Belief:
@@ -135,10 +129,10 @@ def yager(belief: Belief) -> Belief:
     >>> dict(zip(fused.sets, fused.masses.round(6).tolist()))
     {1: 0.0, 2: 0.0, 4: 0.01, 7: 0.99}
     """
-    sets, logs = _log_commonalities(belief)
-    masses = _masses(belief.size, sets, np.exp(logs.sum(axis=0)))
+    sets, members, logs = _log_commonalities(belief)
+    masses = _masses(members, np.exp(logs.sum(axis=0)))
     masses[-1] = max(1 - masses[:-1].sum(), 0)  # the whole frame is the last set
-    return Belief(belief.size, sets, masses)
+    return Belief(sets, members, masses)
 
 
 def murphy(belief: Belief, weights: ArrayLike) -> Belief:
@@ -148,47 +142,47 @@ def murphy(belief: Belief, weights: ArrayLike) -> Belief:
     >>> spread(murphy(two, [1, 1])).round(6).tolist()
     [0.9, 0.1]
     """
-    mean = Belief(belief.size, belief.sets, arithmetic_mean(belief.masses, weights))
-    sets, logs = _log_commonalities(mean)
+    mean = belief._replace(masses=arithmetic_mean(belief.masses, weights))
+    sets, members, logs = _log_commonalities(mean)
     sources = (floats(weights) > 0).sum(axis=-1, keepdims=True)
-    return _without_conflict(belief.size, sets, sources * logs)
+    return Belief(sets, members, _without_conflict(members, sources * logs))
 
 
-def _log_commonalities(belief: Belief) -> tuple[tuple[int, ...], Floats]:
-    """Every set that combining can yield, and log q(A), where q(A) = Σ m(B) over B ⊇ A.
+def _log_commonalities(belief: Belief) -> tuple[tuple[int, ...], Floats, Floats]:
+    """Each set that combining can yield, its members, and log q(A): q(A) = Σ m(B) over B ⊇ A.
 
     Combining sources multiplies their commonalities. Adding logarithms instead takes one pass
     however many the sources are, does not depend on their order, and cannot underflow.
     """
-    closed = {(1 << belief.size) - 1}
+    size = belief.members.shape[-1]
+    closed = {(1 << size) - 1}
     for mask in belief.sets:
         closed |= {mask & other for other in closed} - {0}
         _refuse_too_many(closed)
     sets = _in_order(closed)
-    within = _within(_members(sets, belief.size), belief.members)
+    members = belief.members if sets == belief.sets else _members(sets, size)
     with np.errstate(divide="ignore"):  # log 0, for a set that a source rules out
-        return sets, np.log(belief.masses @ within.T)
+        return sets, members, np.log(belief.masses @ _within(members, belief.members).T)
 
 
-def _without_conflict(size: int, sets: tuple[int, ...], logs: Floats) -> Belief:
+def _without_conflict(members: Floats, logs: Floats) -> Floats:
     largest = logs.max(axis=-1, keepdims=True)
-    if np.isneginf(largest).any():
+    if largest.min() == -np.inf:
         raise TotalConflictError
-    return Belief(size, sets, normalise(_masses(size, sets, np.exp(logs - largest))))
+    return normalise(_masses(members, np.exp(logs - largest)))
 
 
-def _masses(size: int, sets: tuple[int, ...], commonalities: Floats) -> Floats:
+def _masses(members: Floats, commonalities: Floats) -> Floats:
     """Undo the commonalities, from the largest set down: m(A) = q(A) − Σ m(B) over B ⊃ A."""
-    members = _members(sets, size)
-    within = _within(members, members)
-    masses = np.zeros_like(commonalities)
-    for index in reversed(range(len(sets))):
-        masses[..., index] = commonalities[..., index] - masses @ within[index]
+    within, masses = _within(members, members), np.zeros(commonalities.shape)
+    for index in reversed(range(len(members))):
+        masses.T[index] = commonalities.T[index] - masses.dot(within[index]).T
     return np.where(masses > _CANCELLATION * commonalities, masses, 0.0)
 
 
 def _members(sets: Iterable[int], size: int) -> Floats:
-    return floats([[mask >> index & 1 for index in range(size)] for mask in sets])
+    bits = [1.0 if mask >> index & 1 else 0.0 for mask in sets for index in range(size)]
+    return floats(bits).reshape(-1, size)
 
 
 def _within(inner: Floats, outer: Floats) -> Floats:
@@ -198,7 +192,7 @@ def _within(inner: Floats, outer: Floats) -> Floats:
 
 def _in_order(sets: set[int]) -> tuple[int, ...]:
     _refuse_too_many(sets)
-    return tuple(sorted(sets, key=lambda mask: (mask.bit_count(), mask)))
+    return tuple(sorted(sorted(sets), key=int.bit_count))
 
 
 def _refuse_too_many(sets: set[int]) -> None:

@@ -1,6 +1,6 @@
 """From the experts' beliefs to shares, with the working."""
 
-from itertools import combinations
+from itertools import combinations, compress
 from typing import Literal
 
 import numpy as np
@@ -51,7 +51,7 @@ def _show_answers(poll: Poll, belief: ds.Belief, working: Working) -> None:
     working.answers_step(
         poll,
         "The belief (mass) placed on each condition or set of conditions. A row sums to 1.",
-        [column(_set_title(poll, mask), "share") for mask in belief.sets],
+        [column(title, "share") for title in _set_titles(poll, belief)],
         ([row] for row in belief.masses.tolist()),
     )
     explanation = (
@@ -132,13 +132,13 @@ def _by_combination(poll: Poll, belief: ds.Belief, rule: FusionRule, working: Wo
         fused = ds.murphy(belief, poll.weights)
     else:
         fused = ds.dempster(belief) if rule == "dempster" else ds.yager(belief)
-    masses = zip(fused.sets, fused.masses.tolist(), strict=True)
+    masses = zip(_set_titles(poll, fused), fused.masses.tolist(), strict=True)
     working.step(
         "combined",
         f"Belief combined by {rule.capitalize()}'s rule",
         _RULES[rule],
         [column("Conditions", "text"), column("Mass", "share")],
-        [[_set_title(poll, mask), mass] for mask, mass in masses if mass],
+        [[title, mass] for title, mass in masses if mass],
     )
     if rule == "yager" and fused.masses[-1] > 0.5:
         working.warn(
@@ -156,10 +156,12 @@ def _by_combination(poll: Poll, belief: ds.Belief, rule: FusionRule, working: Wo
     return shares
 
 
-def _set_title(poll: Poll, mask: int) -> str:
-    items = poll.question.items
-    titles = [item.title for index, item in enumerate(items) if mask >> index & 1]
-    return "Don't know" if len(titles) == len(items) else " or ".join(titles)
+def _set_titles(poll: Poll, belief: ds.Belief) -> list[str]:
+    titles = [item.title for item in poll.question.items]
+    return [
+        "Don't know" if all(row) else " or ".join(compress(titles, row))
+        for row in belief.members.tolist()
+    ]
 
 
 def _opponents(poll: Poll, belief: ds.Belief) -> str:

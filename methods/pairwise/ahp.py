@@ -3,7 +3,7 @@
 Matrices have the shape (..., n, n), and cell (i, j) says how many times i outweighs j.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,12 +16,10 @@ _TABLE = read_table("random_index")
 RANDOM_INDEX: dict[int, float] = {int(size): index for size, index in _TABLE["values"].items()}
 RANDOM_INDEX_SOURCE: str = _TABLE["source"]
 ACCEPTABLE_CR = 0.10
-# The matrix is squared 11 times: with cells from 1/9 to 9, the error is below (80/82)^2048, or
-# 1e-21. It is scaled down after each run of squarings, before it can overflow.
-_SQUARINGS = (6, 5)
+_SQUARINGS = 11  # with cells from 1/9 to 9, the error is below (80/82)^2048, or 1e-21
+_RESCALED_AT = 6  # neither the squarings before this nor those after it can overflow
 
-
-Answer = Iterable[Mapping[str, Any]]
+Answer = Sequence[Mapping[str, Any]]
 
 
 def comparison_matrices(answers: Sequence[Answer], ids: Sequence[str]) -> Floats:
@@ -31,11 +29,13 @@ def comparison_matrices(answers: Sequence[Answer], ids: Sequence[str]) -> Floats
     [[[1.0, 0.25], [4.0, 1.0]]]
     """
     n, places = len(ids), {id_: place for place, id_ in enumerate(ids)}
-    given = [1.0] * (len(answers) * n * n)  # a flat list is far quicker to fill than an array
-    for number, answer in enumerate(answers):
-        for each in answer:
-            given[(number * n + places[each["more"]]) * n + places[each["less"]]] = each["times"]
-    times = floats(given).reshape(len(answers), n, n)
+    cells = [
+        (number * n + places[each["more"]]) * n + places[each["less"]]
+        for number, answer in enumerate(answers)
+        for each in answer
+    ]
+    times = np.ones((len(answers), n, n))
+    times.put(cells, [each["times"] for answer in answers for each in answer])
     return floats(times / times.swapaxes(-1, -2))
 
 
@@ -61,22 +61,22 @@ def eigenvector(matrix: ArrayLike) -> Floats:
     [0.7785, 0.1799, 0.0416]
     """
     power = floats(matrix)
-    for squarings in _SQUARINGS:  # every column of a high power is the eigenvector
-        for _ in range(squarings):
-            power = power @ power
-        power = power / power[..., :1, :1]
+    for done in range(_SQUARINGS):  # every column of a high power is the eigenvector
+        if done == _RESCALED_AT:
+            power = power / power[..., :1, :1]
+        power = power @ power
     return normalise(power[..., 0])
 
 
 def principal_eigenpair(matrix: ArrayLike) -> tuple[Floats, Floats]:
-    """The ``eigenvector`` w, and λmax = Σ A w.
+    """The ``eigenvector`` w, and λmax = (A w)₁ / w₁.
 
     >>> weights, eigenvalue = principal_eigenpair([[1, 3], [1 / 3, 1]])
     >>> weights.round(9).tolist(), float(eigenvalue.round(9))
     ([0.75, 0.25], 2.0)
     """
     weights = eigenvector(matrix)
-    return weights, floats((matrix @ weights[..., None]).sum(axis=(-1, -2)))
+    return weights, floats(np.vecdot(floats(matrix)[..., 0, :], weights) / weights[..., 0])
 
 
 def principal_eigenvalue(matrix: ArrayLike) -> Floats:

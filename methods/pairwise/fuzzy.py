@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from methods.arrays import Floats, floats
 
 SCALE_SOURCE = "Buckley 1985, as printed in Uflaz et al. 2022 (navigation), table 5."
+_SPREAD = floats([-1, 0, 1])
 
 
 def fuzzify(matrix: ArrayLike) -> Floats:
@@ -23,7 +24,7 @@ def fuzzify(matrix: ArrayLike) -> Floats:
     """
     cells = floats(matrix)[..., None]
     times = np.maximum(cells, cells.swapaxes(-2, -3))
-    spread = ((times > 1) & (times < 9)) * floats([-1, 0, 1])
+    spread = ((times > 1) & (times < 9)) * _SPREAD
     triangles = np.minimum(np.maximum(times + spread, 1), 9)
     return np.where(cells >= 1, triangles, 1 / triangles[..., ::-1])
 

@@ -1,7 +1,7 @@
 """From the experts' comparisons to weights, with the working."""
 
-from collections.abc import Mapping
-from itertools import combinations
+from collections.abc import Mapping, Sequence
+from itertools import combinations, repeat
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,7 @@ STRENGTHS = {
     8: "very strongly to extremely",
     9: "extremely",
 }
+_CONSISTENCY = tuple(map(column, ("λmax", "CI", "RI", "CR")))
 _PRIORITIES = {
     "column-mean": "Each column is scaled to sum to 1, and each row is then averaged: "
     "wᵢ = meanⱼ (aᵢⱼ / Σₖ aₖⱼ).",
@@ -93,10 +94,11 @@ def in_words(comparison: Mapping[str, Any], titles: Mapping[str, str]) -> str:
     >>> in_words({"more": "b", "less": "a", "times": 3}, {"a": "Noise", "b": "Haste"})
     'Haste matters moderately more than Noise'
     """
-    more, less = titles[comparison["more"]], titles[comparison["less"]]
-    if comparison["times"] == 1:
+    more, less, times = titles[comparison["more"]], titles[comparison["less"]], comparison["times"]
+    if times == 1:
         return f"{more} and {less} matter equally"
-    return f"{more} matters {STRENGTHS[max(round(comparison['times']), 2)]} more than {less}"
+    strength = STRENGTHS.get(times) or STRENGTHS[max(round(times), 2)]
+    return f"{more} matters {strength} more than {less}"
 
 
 def _matrices(poll: Poll, working: Working) -> Floats:
@@ -104,13 +106,12 @@ def _matrices(poll: Poll, working: Working) -> Floats:
     titles = {item.id: item.title for item in poll.question.items}
     ranks = {(a, b): rank for rank, (a, b) in enumerate(combinations(ids, 2))}
     ranks |= {(b, a): rank for (a, b), rank in ranks.items()}
-    ordered = (sorted(a, key=lambda c: ranks[c["more"], c["less"]]) for a in poll.answers)
-    working.answers_step(
-        poll,
-        "Each pair was compared once, from 1 (equal) to 9 (extremely more).",
-        [column("Comparison", "text"), column("Times")],
-        ([(in_words(c, titles), float(c["times"])) for c in answer] for answer in ordered),
-    )
+    rows: list[list[Sequence[Cell]]] = [[()] * len(answer) for answer in poll.answers]
+    for own, answer in zip(rows, poll.answers, strict=True):
+        for each in answer:
+            own[ranks[each["more"], each["less"]]] = in_words(each, titles), float(each["times"])
+    explanation = "Each pair was compared once, from 1 (equal) to 9 (extremely more)."
+    working.answers_step(poll, explanation, [column("Comparison", "text"), column("Times")], rows)
     return ahp.comparison_matrices(poll.answers, ids)
 
 
@@ -139,22 +140,18 @@ def _check_consistency(
     eigenvalues = ahp.principal_eigenvalue(np.concatenate([matrices[: len(experts)], [pooled]]))
     indices = ahp.consistency_index(eigenvalues, n).tolist()
     ratios = ahp.consistency_ratio(eigenvalues, n).tolist()
-    rows: list[list[Cell]] = [
-        [eigenvalue, index, ahp.RANDOM_INDEX[n], ratio]
-        for eigenvalue, index, ratio in zip(eigenvalues.tolist(), indices, ratios, strict=True)
-    ]
-    columns = [*map(column, ("λmax", "CI", "RI", "CR"))]
+    rows = list(zip(eigenvalues.tolist(), indices, repeat(ahp.RANDOM_INDEX[n]), ratios))
     formula = "CI = (λmax − n) / (n − 1) and CR = CI / RI. Up to 0.10 is acceptable."
     if experts:
         working.step(
             "expert-consistency",
             "Consistency of each expert",
             f"How far each expert's own comparisons contradict one another. {formula}",
-            [column("Expert", "expert"), *columns],
+            [column("Expert", "expert"), *_CONSISTENCY],
             [[by, *row] for by, row in zip(experts, rows, strict=False)],
         )
     explanation = f"The panel's ratio comes from {basis}. {formula}"
-    working.step("consistency", "Consistency of the panel", explanation, columns, rows[-1:])
+    working.step("consistency", "Consistency of the panel", explanation, _CONSISTENCY, rows[-1:])
     expert_cr = dict(zip(experts, ratios, strict=False))
     working.figures.update(cr=ratios[-1], expert_cr=expert_cr)
     _warn_of_inconsistency(ratios[-1], expert_cr, working)
