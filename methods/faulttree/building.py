@@ -20,12 +20,30 @@ _SMALL = 2**14  # nodes within which the first order is good enough, and every g
 
 
 class Part(NamedTuple):
-    """The diagram of one module, and that of its other gates if they are affordable."""
+    """The diagram of one module, and the order in which it was built."""
 
-    top: int
     table: Table
-    inner: Table | None = None
-    is_one_gate: bool = False
+    module: Module
+    order: Sequence[int]
+    is_small: bool
+
+    @property
+    def top(self) -> int:
+        return self.module.top
+
+    @property
+    def is_one_gate(self) -> bool:
+        return len(self.module.gates) == 1
+
+    def every_gate(self) -> Table:
+        """The diagrams of the inner gates too, if they are affordable. They are built anew."""
+        if self.is_one_gate or not self.is_small:
+            return self.table
+        attempt = _Attempt(self.module, self.order, _Store(_SMALL))
+        deadline = Deadline()
+        while not attempt.advance():
+            deadline.check()
+        return attempt.table(self.module.gates, deadline)
 
 
 def build(modules: Iterable[Module]) -> list[Part]:
@@ -50,7 +68,8 @@ def _one_gate(module: Module) -> Part | None:
     """Most modules are a single gate."""
     if len(module.gates) > 1:
         return None
-    return Part(module.top, vote_table(module.top, *module.gates[module.top]), is_one_gate=True)
+    k, inputs = module.gates[module.top]
+    return Part(vote_table(module.top, k, inputs), module, inputs, is_small=True)
 
 
 def _in_first_order(module: Module, store: "_Store", deadline: Deadline) -> Part | None:
@@ -93,15 +112,13 @@ class _Attempt:
             self.used = self.store.cap + 1
         return self.module.top in self.functions
 
+    def table(self, gates: Iterable[int], deadline: Deadline) -> Table:
+        roots, manager = {gate: self.functions[gate] for gate in gates}, self.store.manager
+        return tabulate(roots, (manager.false(), manager.true()), self.order, deadline)
+
     def part(self, deadline: Deadline) -> Part:
-        top, manager = self.module.top, self.store.manager
-
-        def table(gates: Iterable[int]) -> Table:
-            roots = {gate: self.functions[gate] for gate in gates}
-            return tabulate(roots, (manager.false(), manager.true()), self.order, deadline)
-
-        affordable = len(self.module.gates) > 1 and self.used <= _SMALL
-        return Part(top, table([top]), table(self.module.gates) if affordable else None)
+        table = self.table([self.module.top], deadline)
+        return Part(table, self.module, self.order, is_small=self.used <= _SMALL)
 
 
 def _steps(

@@ -12,6 +12,7 @@ from methods.faulttree.budget import TooLarge
 from methods.faulttree.building import Part, build
 from methods.faulttree.model import FaultTree
 from methods.faulttree.structure import Structure, modules_of, structure_of
+from methods.faulttree.table import Table
 
 __all__ = ["Diagram", "TooLarge", "compile_tree"]
 
@@ -55,13 +56,16 @@ class Diagram:
     def gate_probabilities(self, p: Sequence[float]) -> dict[str, float]:
         """The probability of each gate, except those inside a large module."""
         chances = self.chances(p)
-        found = {part.top: chances[part.top] for part in self.parts}
-        for part in self.parts:
-            if part.inner:
-                inner = part.inner.chances(chances)
-                found |= {gate: inner[node] for gate, node in part.inner.roots.items()}
+        found = {}
+        for table in self._gate_tables:
+            chance = table.chances(chances)
+            found |= {gate: chance[node] for gate, node in table.roots.items()}
         gates = enumerate(self.gates, len(self.events))
         return {id_: float(found[gate]) for gate, id_ in gates if gate in found}
+
+    @cached_property
+    def _gate_tables(self) -> list[Table]:
+        return [part.every_gate() for part in self.parts]
 
     def chances(self, p: Sequence[Any]) -> list[Any]:
         """The probability of every event and module, by number, in floats or decimals."""

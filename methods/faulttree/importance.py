@@ -60,11 +60,11 @@ def _effects(diagram: Diagram, p: Sequence[Any], deadline: Deadline) -> tuple[li
     effects = [_Effect(0, 0)] * diagram.variables
     effects[diagram.top] = _Effect(0, 1)
     left = 1.0
-    for top, table, *_ in reversed(diagram.parts):
-        outer = effects[top]
-        if top != diagram.top:
-            left = min(left, float(1 - chances[top]))
-        for variable, present, absent, bypassed in _within(table, chances):
+    for part in reversed(diagram.parts):
+        outer = effects[part.top]
+        if part.top != diagram.top:
+            left = min(left, float(1 - chances[part.top]))
+        for variable, present, absent, bypassed in _within(part.table, chances):
             deadline.check()
             slope = present - absent
             effects[variable] = _Effect(

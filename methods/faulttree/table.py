@@ -90,26 +90,32 @@ def tabulate(
     """Copy what ``roots`` lead to. ``order`` gives the variable at each level, from the top."""
     found = list(dict.fromkeys([*terminals, *roots.values()]))
     numbers = {function: n for n, function in enumerate(found)}
-    levels, children = [0, 0], [0, 0, 1, 1]
-    for function in islice(found, 2, None):  # the list grows as it is read
+    levels, highs, lows = [0, 0], [0, 1], [0, 1]
+    size = len(found)
+    for done, function in enumerate(islice(found, 2, None), 1):  # the list grows as it is read
+        high, low = function.cofactors() or terminals
         levels.append(function.node_level() or 0)
-        for child in function.cofactors() or ():
-            children.append(number := numbers.setdefault(child, len(found)))
-            if number == len(found):
-                found.append(child)
-        if len(levels) % _BETWEEN_CHECKS == 0:
+        highs.append(number := numbers.setdefault(high, size))
+        if number == size:
+            found.append(high)
+            size += 1
+        lows.append(number := numbers.setdefault(low, size))
+        if number == size:
+            found.append(low)
+            size += 1
+        if done % _BETWEEN_CHECKS == 0:
             deadline.check()
-            if len(found) > limits.DIAGRAM_NODES // 2:  # a node takes more room here
+            if size > limits.DIAGRAM_NODES // 2:  # a node takes more room here
                 raise too_many_nodes()
 
-    upwards = sorted(range(2, len(found)), key=levels.__getitem__, reverse=True)
+    upwards = sorted(range(2, size), key=levels.__getitem__, reverse=True)
     place = [0, 1, *upwards]
     for position, node in enumerate(upwards, 2):
         place[node] = position
     layers = []
     for level, group in groupby(upwards, levels.__getitem__):
-        layers.append(layer := Layer(order[level], [], []))
-        for node in group:
-            layer.highs.append(place[children[2 * node]])
-            layer.lows.append(place[children[2 * node + 1]])
-    return Table(layers, {gate: place[numbers[f]] for gate, f in roots.items()}, len(found))
+        nodes = list(group)
+        layers.append(
+            Layer(order[level], [place[highs[n]] for n in nodes], [place[lows[n]] for n in nodes])
+        )
+    return Table(layers, {gate: place[numbers[f]] for gate, f in roots.items()}, size)
