@@ -1,6 +1,6 @@
 """``methods.evaluate`` on the usual study, and on ten times its tasks or its experts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -50,7 +50,7 @@ def figures(options: Options) -> Iterator[Figure]:
     yield _worst("Ten times the experts, evidence fusion", [fusion])
 
 
-def _evaluation(tasks: int, experts: int, variant: str) -> partial[object]:
+def _evaluation(tasks: int, experts: int, variant: str) -> Callable[[], object]:
     return partial(evaluate, parse_study(simulated_study(tasks, experts, variant)))
 
 

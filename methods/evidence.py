@@ -78,7 +78,7 @@ class Evidence:
         needed: bool = True,
     ) -> Question:
         """Put a form about a task, and about ``items`` if not all of its own."""
-        put = form, task, items and tuple([item.id for item in items]), needed
+        put = form, task, None if items is None else tuple([item.id for item in items]), needed
         if put not in self._asked:
             self._asked[put] = self._put(form, task, form.items if items is None else items, needed)
         return self._asked[put]

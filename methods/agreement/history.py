@@ -1,7 +1,7 @@
 """The answers to each question as they stood at the end of each round."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import attrgetter
@@ -58,13 +58,23 @@ def _history(
                 answers[by] = judgement.answer
             else:
                 answers.pop(by, None)
-        now = Sample(question, dict(sorted(answers.items()))) if len(answers) > 1 else None
+        now = (
+            Sample(question, dict(sorted(answers.items())))
+            if _measurable(question, answers)
+            else None
+        )
         if earlier and now:
             common = earlier.answers.keys() & now.answers.keys()
             if len(common) > 1 and common & said.keys():
                 history.repeats[number] = _among(earlier, common), _among(now, common)
         history.standing[number] = earlier = now
     return history
+
+
+def _measurable(question: Question, answers: Mapping[str, Any]) -> bool:
+    if question.kind is Kind.MASS and len(set().union(*answers.values())) > limits.FOCAL_SETS:
+        return False  # the task's result says that these are too many
+    return len(answers) > 1
 
 
 def _is_usable(question: Question, judgement: Judgement) -> bool:

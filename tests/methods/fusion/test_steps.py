@@ -1,7 +1,7 @@
 import pytest
 
 import examples
-from methods import evaluate
+from methods import evaluate, limits
 from tests.methods.studies import assessed, each, heart, outcome, step, warnings
 
 A, B, C = "EPC1", "EPC2", "EPC3"
@@ -65,3 +65,10 @@ def test_answers_that_would_yield_billions_of_sets_are_turned_down():
     result = outcome(study(*masses, epcs=epcs, weights=[1] * 38, rule="dempster"))
     assert result.hep is None
     assert "2,048" in warnings(result)
+
+
+def test_answers_that_name_too_many_sets_give_a_warning_and_no_agreement(monkeypatch):
+    monkeypatch.setattr(limits, "FOCAL_SETS", 2)
+    result = assessed(study({A: 0.5, B: 0.5}, {"*": 1}))
+    assert (result.tasks["1"].hep, result.agreement) == (None, None)
+    assert "more than 2 different sets" in result.tasks["1"].warnings[0]

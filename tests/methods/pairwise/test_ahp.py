@@ -1,3 +1,7 @@
+import math
+import random
+
+import numpy as np
 import pytest
 
 from methods.pairwise import ahp
@@ -58,3 +62,16 @@ def test_an_inconsistent_expert_is_named_even_if_the_panel_is_consistent():
 def test_answers_are_read_back_in_words():
     (row,) = step(outcome(study([1 / 5])), "pairwise-answers").rows
     assert row == ["E1", 1, "Time shortage matters strongly more than Unfamiliarity", 5]
+
+
+@pytest.mark.parametrize("n", range(2, 11))
+def test_the_most_extreme_answers_match_a_general_eigenvalue_solver(n):
+    dice, ids = random.Random(n), "ABCDEFGHIJ"[:n]
+    pairs = math.comb(n, 2)
+    uppers = [[9] * pairs, [1 / 9] * pairs]
+    uppers += [dice.choices([1 / 9, 1, 9], [5, 1, 5], k=pairs) for _ in range(100)]
+    matrices = ahp.comparison_matrices([compared(ids, upper) for upper in uppers], ids)
+    weights, eigenvalues = ahp.principal_eigenpair(matrices)
+    assert eigenvalues == pytest.approx(np.linalg.eigvals(matrices).real.max(axis=-1), rel=1e-12)
+    products = np.einsum("mij,mj->mi", matrices, weights)
+    assert products == pytest.approx(eigenvalues[:, None] * weights, rel=1e-12)
