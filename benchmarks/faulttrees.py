@@ -1,7 +1,7 @@
 """Solve every fault tree in a folder, and check its figures, time and memory.
 
 The folder holds NAME.xml files and expected.json, which gives each NAME a "top" and, if known, a
-"cut_set_count". Each tree is read and solved in a fresh process.
+"cut_set_count". Each tree is checked in a fresh process, and timed beside SCRAM in this one.
 """
 
 import json
@@ -9,7 +9,6 @@ import math
 import re
 import resource
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
@@ -17,13 +16,13 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
 from pathlib import Path
 from statistics import geometric_mean
-from threading import Timer
+from subprocess import PIPE, Popen
 from typing import Any, NamedTuple
 
 from benchmarks.figures import Figure, Options, duration
 from methods import StudyError
 from methods.faulttree.cutsets import CutSets
-from methods.faulttree.diagram import compile_tree
+from methods.faulttree.diagram import _compile, compile_tree
 from methods.faulttree.importance import importance
 from methods.faulttree.mef import read_mef
 from methods.faulttree.solution import solve
@@ -31,6 +30,8 @@ from methods.faulttree.solution import solve
 SECONDS = 10
 MEGABYTES = 2048
 TOLERANCE = 1e-5  # the expected figures have six digits
+TURNS = 3
+QUICK_SECONDS = 1  # a tree that takes SCRAM longer gets one turn, to keep the run short
 
 
 class Run(NamedTuple):
@@ -55,9 +56,10 @@ def measure(path: Path) -> Run:
 
 
 def calculation_time(path: Path) -> float:
-    """Probability, importance and the count of cut sets, without reading or listing."""
+    """From the tree in memory to its probability, importance and count of cut sets."""
     tree = read_mef(path.read_bytes())
     given = {event.id: event.probability or 0.0 for event in tree.events}
+    _compile.cache_clear()
     start = time.perf_counter()
     diagram = compile_tree(tree)
     p = [given[id_] for id_ in diagram.events]
@@ -67,30 +69,40 @@ def calculation_time(path: Path) -> float:
 
 
 def scram_time(path: Path) -> float | None:
-    """The calculation time at the head of SCRAM's report, or None if that comes too late."""
-    command = ["scram", "--bdd", "--probability", "true", "--importance", "true", "-l", "1000"]
-    with subprocess.Popen([*command, str(path)], stdout=subprocess.PIPE, text=True) as scram:
-        (timer := Timer(SECONDS, scram.kill)).start()
+    """The calculation time at the head of SCRAM's report, or None if a limit stops it first."""
+    # Limited by a shell: to do it here needs a fork, which would slow this process's next turn.
+    limits = f'ulimit -t {SECONDS}; ulimit -v {MEGABYTES * 1024}; exec scram "$@"'
+    options = ["--bdd", "--probability", "true", "--importance", "true", "-l", "1000"]
+    with Popen(["sh", "-c", limits, "sh", *options, path], stdout=PIPE, text=True) as scram:
         head = "".join(islice(scram.stdout or (), 100))
-        timer.cancel()
-        scram.kill()
+        scram.kill()  # the rest lists every cut set
     times = re.findall(r"<(?:products|probability|importance)>([^<]+)</", head)
     return sum(map(float, times)) if times else None
+
+
+def best_times(path: Path) -> tuple[float, float] | None:
+    """Ours and SCRAM's, by the wall clock. They take turns."""
+    ours: list[float] = []
+    theirs: list[float] = []
+    while len(ours) < TURNS and (seconds := scram_time(path)):
+        theirs.append(seconds)
+        ours.append(calculation_time(path))
+        if seconds > QUICK_SECONDS:
+            break
+    return (min(ours), min(theirs)) if ours else None
 
 
 def compare(paths: list[Path]) -> Figure:
     work, target = "Fault trees: probability, importance and count of cut sets", "As fast as SCRAM"
     if not shutil.which("scram"):
         return Figure.missing(work, target, "scram is not on the PATH")
-    pairs = []
-    for path in paths:
-        if theirs := scram_time(path):
-            with ProcessPoolExecutor(1) as pool:
-                pairs.append((pool.submit(calculation_time, path).result(), theirs))
-    if not pairs:
-        return Figure.missing(work, target, f"SCRAM finished no tree within {SECONDS} s")
+    if not (pairs := list(filter(None, map(best_times, paths)))):
+        return Figure.missing(work, target, f"SCRAM finished no tree within {SECONDS} s and 2 GB")
     ours, theirs = map(geometric_mean, zip(*pairs, strict=True))
-    measured = f"{duration(ours)}; SCRAM {duration(theirs)} (geometric means of {len(pairs)} trees)"
+    measured = (
+        f"{duration(ours)}; SCRAM {duration(theirs)} (geometric means of the {len(pairs)} trees "
+        f"that it finishes; it is faster on {sum(a > b for a, b in pairs)})"
+    )
     return Figure(work, measured, target, ours <= theirs)
 
 

@@ -9,22 +9,23 @@ import examples
 from benchmarks.figures import Figure, Options
 from benchmarks.measuring import HEPWISE, whole_process
 from benchmarks.studies import simulated_study
+from reports.formats import FORMATS
 
 MEGABYTES = 1024
-ENDINGS = ("pdf", "docx")
 
 
 def figures(options: Options) -> Iterator[Figure]:
     tasks = 2 if options.tiny else 1000
+    published = examples.load("lng-bunkering").model_dump_json(exclude_unset=True)
     studies = [
-        ("lng-bunkering", examples.load("lng-bunkering").model_dump_json(exclude_unset=True), 5),
-        (f"{tasks:,} tasks × 10 experts", json.dumps(simulated_study(tasks)), 60),
+        ("lng-bunkering", published, ["pdf"], 5),
+        (f"{tasks:,} tasks × 10 experts", json.dumps(simulated_study(tasks)), list(FORMATS), 60),
     ]
     with TemporaryDirectory() as folder:
         study = Path(folder, "study.json")
-        for name, document, seconds in studies:
+        for name, document, endings, seconds in studies:
             study.write_text(document, encoding="utf-8")
-            for ending in ENDINGS:
+            for ending in endings:
                 run = whole_process(HEPWISE, "report", study, "-o", study.with_suffix(f".{ending}"))
                 yield Figure(
                     f"`hepwise report` on {name}, as .{ending}",

@@ -56,7 +56,7 @@ class Diagram:
     def gate_probabilities(self, p: Sequence[float]) -> dict[str, float]:
         """The probability of each gate, except those inside a large module."""
         chances = self.chances(p)
-        found = {}
+        found: dict[int, float] = {}
         for table in self._gate_tables:
             chance = table.chances(chances)
             found |= {gate: chance[node] for gate, node in table.roots.items()}
