@@ -1,5 +1,6 @@
 """Write the report of a study file as HTML, PDF, Word, Excel or CSV."""
 
+import gc
 import hashlib
 import sys
 from argparse import ArgumentParser, Namespace
@@ -15,6 +16,7 @@ from reports.formats import FORMATS
 from reports.subject import Subject
 
 _ENDINGS = ", ".join(f".{ending}" for ending in FORMATS)
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # a long report makes millions, and keeps most to the end
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,6 +30,7 @@ def run(arguments: Namespace) -> int:
     output: Path = arguments.output
     if (chosen := FORMATS.get(output.suffix.lower().removeprefix("."))) is None:
         raise UsageError(f"{output}: The name must end in one of {_ENDINGS}.")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     study = inputs.read_study(arguments.study)
     result = methods.evaluate(study)
     result = result.model_copy(update={"uncertainty": analyse(study, result)})

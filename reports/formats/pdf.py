@@ -159,4 +159,4 @@ def _breakable(text: str, room: float) -> str:
             return word  # the letters of Arabic and its kin must stay joined
         return "".join(c if unicodedata.category(c)[0] == "M" else f"\u200b{c}" for c in word)
 
-    return _LONG_WORD.sub(loosen, text)
+    return text if ems(text) <= room else _LONG_WORD.sub(loosen, text)
