@@ -74,7 +74,8 @@ def _saves(link: str, questions: Sequence[tuple[str, list[str]]]) -> load.Browse
 def _crowd(server: Server, browsers: Sequence[load.Browser], times: int) -> Figure:
     """A save counts as an error unless it was answered with 200 and is in the database."""
     replies = load.paced(server.port, browsers, every=2, times=times)
-    stored = sum(len(row[0]) for row in server.query("SELECT entries FROM elicitation_draft"))
+    drafts: list[tuple[dict[str, str]]] = server.query("SELECT entries FROM elicitation_draft")
+    stored = sum(len(entries) for (entries,) in drafts)
     errors = max(sum(not reply.ok for reply in replies), len(replies) - stored)
     seconds = sorted(reply.seconds for reply in replies)
     most = seconds[ceil(0.95 * len(seconds)) - 1]

@@ -27,8 +27,7 @@ def figures(options: Options) -> Iterator[Figure]:
             if server.request("GET", scene["small"][name], None, analyst).status_code in _NO_PAGE:
                 continue
             server.request("GET", "/forget/")
-            first[name], *later = (_view(server, address, analyst) for _ in range(3))
-            again[name] = min(later)
+            first[name], again[name] = (_view(server, address, analyst) for _ in range(2))
     yield _figure(f"Any analyst page at {tasks:,} tasks, seen again", again)
     yield _figure("The same, as the first page after a change and its run", first)
 

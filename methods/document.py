@@ -14,12 +14,12 @@ from methods.records import Expert, Judgement, Task
 from methods.registry import Assessment
 from methods.risk.model import Risk
 from methods.uncertainty.model import Sampling
-
-CHECKED = object()
-"""The validation context for data whose parts were found to fit together before it was stored."""
 from methods.weighting import WeightRule
 
 __all__ = ["Assessment", "Study"]
+
+CHECKED = object()
+"""The validation context for data whose parts were found to fit together before it was stored."""
 
 
 class Study(Part):

@@ -74,7 +74,7 @@ def _cookie() -> str:
 
 def _open(document: dict[str, Any]) -> Study:
     people = [expert | {"simulated": False} for expert in document["experts"]]  # who get links
-    study = store(_analyst(), document | {"experts": people})
+    study: Study = store(_analyst(), document | {"experts": people})
     panel = list(study.experts.all())
     invitations.invite(_analyst(), study, panel, origin="http://localhost", by_mail=False)
     return study

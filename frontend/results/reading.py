@@ -40,9 +40,14 @@ class Reading:
         latest = self.watch.standing.shown
         return bool(self.number and latest and self.number < latest.number)
 
+    @property
+    def has_result(self) -> bool:
+        """Unlike ``subject``, this does not read the result."""
+        return self.run is not None and self.run.status == Run.Status.DONE
+
     @cached_property
     def subject(self) -> Subject | None:
-        if self.run is None or self.run.status != Run.Status.DONE:
+        if self.run is None or not self.has_result:
             return None
         return subject_of(self.run, get_expert_names(self.page.user, self.page.study))
 

@@ -19,8 +19,11 @@ def calibration(assessed: Assessed, width: int) -> Chart | None:
     if a is None or b is None or not assessed.ranked:
         return None
     known = [_datum(f"Anchor: {each.name}", each.sli, each.hep) for each in anchors(assessed)]
-    tasks = [_datum(t.label, sli, t.hep or 0) | {"task": t.id} for t, sli in indexed(assessed)]
-    tasks = [task for task in tasks if task["hep"] >= SMALLEST]
+    tasks = [
+        _datum(task.label, sli, task.hep) | {"task": task.id}
+        for task, sli in indexed(assessed)
+        if task.hep and task.hep >= SMALLEST
+    ]
     inner, outer = _line(known, a, b), _line(known + tasks, a, b)
     place = _place([*known, *tasks, *outer], width - _LEFT - _RIGHT)
     line = {"type": "line", "color": MUTED, "strokeWidth": 1.5, "aria": False}

@@ -24,7 +24,7 @@ UNAUDITED_COLUMNS = {
 """Columns that only note when something was last seen."""
 
 
-class UnauditedWrite(AssertionError):
+class UnauditedWriteError(AssertionError):
     pass
 
 
@@ -65,7 +65,9 @@ def guard(get_response):
             hook[1]()
         if written and AuditEntry._meta.db_table not in written:
             tables = ", ".join(sorted(written))
-            raise UnauditedWrite(f"{request.method} {request.path} wrote {tables} with no entry")
+            raise UnauditedWriteError(
+                f"{request.method} {request.path} wrote {tables} with no entry"
+            )
         return response
 
     return middleware

@@ -3,7 +3,7 @@ from django.conf import settings
 from django.db import transaction
 
 from elicitation.services.audit import acting
-from tests.support.auditing import UnauditedWrite, guard
+from tests.support.auditing import UnauditedWriteError, guard
 
 
 @pytest.fixture(params=["db", "transactional_db"], autouse=True)
@@ -24,7 +24,7 @@ def test_the_guard_watches_every_request_of_every_test():
     ],
 )
 def test_a_write_with_no_entry_fails(rf, study, write):
-    with pytest.raises(UnauditedWrite, match="POST /somewhere/ wrote elicitation_"):
+    with pytest.raises(UnauditedWriteError, match="POST /somewhere/ wrote elicitation_"):
         guard(lambda _: write(study))(rf.post("/somewhere/"))
 
 
