@@ -62,12 +62,13 @@ class Trail:
         before: Mapping[str, Any],
         after: Mapping[str, Any],
         reason: str = "",
-    ) -> None:
-        """Record the fields that differ, or nothing if none does."""
+    ) -> bool:
+        """Record the fields that differ. Returns whether any does, and so needs saving."""
         names = [name for name in {**before, **after} if before.get(name) != after.get(name)]
         if names:
             old, new = ({name: side.get(name) for name in names} for side in (before, after))
             self.record(action, subject, before=old, after=new, reason=reason)
+        return bool(names)
 
 
 @contextmanager

@@ -18,7 +18,7 @@ def set_role(user: User, study: Study, email: str, role: Role | None) -> None:
         before = members.filter(user=colleague).values_list("role", flat=True).first()
         if role is None:
             members.filter(user=colleague).delete()
-        else:
+        elif role != before:
             members.update_or_create(user=colleague, defaults={"role": role})
         if not members.filter(role=Role.OWNER, user__is_active=True).exists():
             raise Refused("A study needs an owner. Make someone else an owner first.")

@@ -12,7 +12,7 @@ def set_privacy(user: User, study: Study, privacy: Privacy) -> None:
         before = trail.study.privacy
         if trail.study.is_pseudonymous and privacy != before and is_promised(trail.study):
             raise Refused("The experts were promised codes, and that cannot be taken back.")
-        trail.study.privacy = privacy
-        trail.study.save(update_fields=["privacy"])
-        trail.record_changes("privacy.changed", "", {"privacy": before}, {"privacy": privacy})
+        if trail.record_changes("privacy.changed", "", {"privacy": before}, {"privacy": privacy}):
+            trail.study.privacy = privacy
+            trail.study.save(update_fields=["privacy"])
     study.privacy = privacy

@@ -60,8 +60,8 @@ def set_terms(user: User, study: Study, terms: Terms) -> None:
         round_.deadline, round_.time_zone = deadline, terms.time_zone
         round_.message = clean_text(terms.message, "The message").strip()
         round_.remind_every = terms.remind_every
-        round_.save()
-        trail.record_changes("round.changed", _subject(round_), before, _terms(round_))
+        if trail.record_changes("round.changed", _subject(round_), before, _terms(round_)):
+            round_.save()
 
 
 def open_round(user: User, study: Study) -> None:

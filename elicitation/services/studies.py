@@ -42,10 +42,10 @@ def describe_study(
         _details(**columns, video=video)
         before = {name: getattr(trail.study, name) for name in columns}
         before["video"] = trail.study.sections.get("video", "")
-        sections = trail.study.sections | {"video": video}
-        Study.objects.filter(pk=study.pk).update(**columns, sections=sections)
-        trail.study.refresh_from_db()
-        trail.record_changes("study.described", "", before, columns | {"video": video})
+        if trail.record_changes("study.described", "", before, columns | {"video": video}):
+            sections = trail.study.sections | {"video": video}
+            Study.objects.filter(pk=study.pk).update(**columns, sections=sections)
+            trail.study.refresh_from_db()
 
 
 def export_study(user: User, study: Study) -> str:

@@ -91,12 +91,14 @@ def _weighed(expert: Expert) -> str:
 
 def _store_rule(trail: Trail, rule: WeightRule | None, reason: str) -> None:
     sections = trail.study.sections
-    before, after = sections.pop("weight_rule", None), rule.model_dump() if rule else None
-    sections.pop("weight_rule_reason", None)
-    if rule:
-        sections.update(weight_rule=after, weight_rule_reason=reason)
-    trail.study.save(update_fields=["sections"])
-    trail.record_changes("weights.ruled", "", {"rule": before}, {"rule": after}, reason)
+    before, after = sections.get("weight_rule"), rule.model_dump() if rule else None
+    if trail.record_changes("weights.ruled", "", {"rule": before}, {"rule": after}, reason):
+        if rule:
+            sections.update(weight_rule=after, weight_rule_reason=reason)
+        else:
+            del sections["weight_rule"]
+            sections.pop("weight_rule_reason", None)
+        trail.study.save(update_fields=["sections"])
 
 
 def nameless_reason(trail: Trail, text: str, change: str) -> str:

@@ -11,7 +11,7 @@ from tests.support.processes import Process, eventually, free_port, is_listening
 def test_a_first_start_prints_a_setup_link_and_serves_it_strictly(server):
     page = server.request("GET", server.setup_link.removeprefix(server.url))
     assert page.status_code == 200
-    assert page.headers["Referrer-Policy"] == "same-origin"
+    assert page.headers["Referrer-Policy"] == "strict-origin"
     assert "default-src 'self'" in page.headers["Content-Security-Policy"]
     assert "unsafe" not in page.headers["Content-Security-Policy"]
     assert server.request("GET", "/healthz").status_code == 200

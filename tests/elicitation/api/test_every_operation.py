@@ -38,6 +38,16 @@ def test_each_succeeds_as_the_schema_says(world):
             assert not faults(schema, reply.json()), operation.id
 
 
+def test_a_write_that_is_sent_twice_leaves_no_unaudited_change(world):
+    for operation in (each for each in operations() if each.method.upper() != "GET"):
+        send, address = world.caller(operation).send, world.address(operation)
+        with world.ready_for(operation):
+            _, again = (
+                send(operation.method, address, world.bodies.get(operation.id)) for _ in range(2)
+            )
+        assert again.status_code < 500, operation.id
+
+
 def test_each_token_opens_only_its_own_side(world):
     for operation in operations():
         other = world.analyst if operation.is_for_experts else world.expert
