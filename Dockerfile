@@ -1,4 +1,4 @@
-# CI does not build this image. docs/deployment.md says what it checks instead.
+# CI does not build this image. docs/administrators/deployment.md says what it checks instead.
 
 FROM python:3.11-slim-trixie AS build
 ENV PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_NO_CACHE_DIR=1

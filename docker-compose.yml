@@ -1,4 +1,4 @@
-# Hepwise for a company. Copy .env.example to .env first; docs/deployment.md has the steps.
+# Hepwise for a company. Copy .env.example to .env first; docs/administrators/deployment.md has the steps.
 name: hepwise
 
 x-hepwise: &hepwise

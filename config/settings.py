@@ -1,4 +1,4 @@
-"""Django's settings. docs/administration.md describes the environment variables behind them."""
+"""Django's settings, from the variables in ``docs/administrators/installing.md``."""
 
 from urllib.parse import urlsplit
 

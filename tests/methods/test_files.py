@@ -130,7 +130,7 @@ def test_a_result_leaves_out_what_does_not_apply():
 @pytest.mark.parametrize("name", ["study", "result"])
 def test_the_published_schemas_are_current(name):
     published = json.loads((SCHEMAS / f"{name}.json").read_text(encoding="utf-8"))
-    assert published == json_schema(name), "docs/formats.md says how to write them again"
+    assert published == json_schema(name), "docs/reference/formats.md says how to write them again"
 
 
 @pytest.mark.parametrize("name", examples.NAMES)

@@ -14,7 +14,7 @@ from reports.formats import FORMATS
 from tests.elicitation.api.world import operations
 from tests.support import processes
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "api.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs/reference/api.md").read_text(encoding="utf-8")
 
 
 def test_the_schema_is_valid_and_raises_no_warning(client):
