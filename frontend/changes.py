@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from django import forms
 
-from elicitation.proposals import SetsAside
+from elicitation.consequences import SetsAside
 from frontend.forms import Form
 from frontend.pages import refusals_on
 

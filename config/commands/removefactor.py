@@ -15,7 +15,7 @@ def run(arguments: Namespace) -> int:
 
     from elicitation.errors import Refused
     from elicitation.selectors.accounts import find_account
-    from elicitation.services.factors import remove_factor
+    from elicitation.services.second_factor import remove_factor
 
     user = find_account(arguments.email)
     if user is None:

@@ -11,7 +11,7 @@ from elicitation.clients import client_address
 from elicitation.errors import NotFound, TooManyAttempts
 from elicitation.models import Link, User
 from elicitation.selectors.accounts import user_for_token
-from elicitation.selectors.questionnaire import live_link
+from elicitation.selectors.links import live_link
 from elicitation.services import throttle
 
 

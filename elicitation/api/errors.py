@@ -8,8 +8,8 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from elicitation.api.shapes import Out
+from elicitation.consequences import SetsAside
 from elicitation.errors import Refused
-from elicitation.proposals import SetsAside
 from methods import StudyError
 
 

@@ -41,6 +41,10 @@ class Expert(models.Model):
         return f"{name} (simulated)" if self.simulated and "simulated" not in name.lower() else name
 
     @property
+    def has_consented(self) -> bool:
+        return self.consented_at is not None and self.declined_at is None
+
+    @property
     def is_approachable(self) -> bool:
         """Whether there is a person here whom the study may still write to."""
         return not (self.declined_at or self.excluded or self.simulated or self.removed_at)

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 
 from elicitation.access import authorise, authorise_administrator
 from elicitation.errors import NotFound
-from elicitation.models import ApiToken, AuditEntry, Link, Membership, Role, Study, User
+from elicitation.models import ApiToken, AuditEntry, Membership, Role, Study, User
 from elicitation.tokens import digest
 
 
@@ -19,11 +19,6 @@ def find_account(email: str) -> User | None:
 
 def active_account(pk: int) -> User | None:
     return User.objects.filter(pk=pk, is_active=True).first()
-
-
-def is_issued_link(token: str) -> bool:
-    """Whether an expert was ever given this link, though it may no longer work."""
-    return Link.objects.filter(digest=digest(token)).exists()
 
 
 def list_tokens(viewer: User) -> QuerySet[ApiToken]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from elicitation.models import Judgement
-from elicitation.selectors.questionnaire import Questionnaire, Slot, is_stale
+from elicitation.questionnaire import Questionnaire, Slot, is_stale
 from methods.questions import CANNOT_JUDGE, WITHDRAWN
 
 

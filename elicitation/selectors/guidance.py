@@ -7,8 +7,8 @@ from django.template.defaultfilters import pluralize
 from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.models import Round, User
-from elicitation.selectors.questionnaire import current_round
-from elicitation.selectors.rounds import list_gaps, takes_part
+from elicitation.selectors.outlook import list_gaps, takes_part
+from elicitation.selectors.rounds import current_round
 from methods.questions import Stage
 
 

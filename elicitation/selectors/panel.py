@@ -9,7 +9,9 @@ from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.links import link_url
 from elicitation.models import Expert, Link, Mail, Role, Study, Submission, User
-from elicitation.selectors.questionnaire import Questionnaire, State, questionnaires
+from elicitation.questionnaire import Questionnaire, State
+from elicitation.selectors.links import latest_links
+from elicitation.selectors.questionnaire import questionnaires
 
 
 class Progress(TextChoices):
@@ -65,12 +67,6 @@ def is_promised(study: Study) -> bool:
         or study.judgements.filter(expert__simulated=False).exists()
         or study.audit_entries.filter(action="questionnaire.exported").exists()
     )
-
-
-def latest_links(study: Study) -> dict[int, Link]:
-    """Each expert's latest link, working or not, by the expert's primary key."""
-    links = Link.objects.filter(expert__study=study).select_related("expert").order_by("pk")
-    return {link.expert_id: link for link in links}
 
 
 def list_seats(viewer: User, contents: Contents) -> list[Seat]:

@@ -1,41 +1,18 @@
-"""Rounds as the analyst sees them: what they ask of whom, and what stands in a result's way."""
+"""A study's rounds."""
 
-from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass
+from uuid import UUID
 
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 
 from elicitation.access import authorise
-from elicitation.documents import Contents
-from elicitation.models import Expert, Round, Study, Task, User
-from elicitation.proposals import cell_name
-from elicitation.selectors.questionnaire import (
-    Questionnaire,
-    State,
-    current_round,
-    questionnaires,
+from elicitation.errors import NotFound
+from elicitation.models import (
+    Round,
+    Study,
+    User,
 )
-from methods.questions import Question, Stage
-from methods.survey import Survey
-from methods.wording import listed
-
-
-@dataclass(frozen=True)
-class Load:
-    """What the round asks of one expert."""
-
-    expert: Expert
-    questions: list[Question]
-    submitted: int
-
-
-@dataclass(frozen=True)
-class Outlook:
-    round: Round
-    available: Counter[Stage]  # the questions that a round of each stage could ask
-    loads: list[Load]
-    obstacles: list[str]
+from elicitation.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -44,24 +21,19 @@ class Held:
     experts: int  # who answered in it
 
 
-@dataclass(frozen=True)
-class Allocation:
-    task: Task
-    level: int
-    experts: list[Expert]  # none means everyone
+def current_round(study: Study) -> Round:
+    [round_] = _last_round(study.pk)
+    round_.study = study
+    return round_
 
 
-def get_outlook(viewer: User, contents: Contents) -> Outlook:
-    authorise(viewer, contents.study)
-    round_ = current_round(contents.study)
-    asked = [expert for expert in contents.experts.values() if takes_part(expert)]
-    sheets = questionnaires(contents, asked, round_, brief=True)
-    return Outlook(
-        round_,
-        Counter(q.stage for q in contents.survey.questions.values() if q.needed),
-        [Load(s.expert, [x.question for x in s.slots], s.count(State.SUBMITTED)) for s in sheets],
-        list(_obstacles(contents, round_, sheets)),
-    )
+def get_round(study: Study, number: int | None) -> Round:
+    """The current round, unless a number is given."""
+    if number is None:
+        return current_round(study)
+    if round_ := study.rounds.filter(number=number).first():
+        return round_
+    raise NotFound("There is no such round.")
 
 
 def list_rounds(viewer: User, study: Study) -> list[Held]:
@@ -71,64 +43,6 @@ def list_rounds(viewer: User, study: Study) -> list[Held]:
     return [Held(round_, answered.get(round_.number, 0)) for round_ in study.rounds.all()]
 
 
-def list_allocations(viewer: User, contents: Contents) -> list[Allocation]:
-    authorise(viewer, contents.study)
-    experts = {expert.pk: expert for expert in contents.experts.values()}
-    assigned, tree = contents.assignees, contents.survey.tree
-    return [
-        Allocation(
-            task,
-            tree.depth(code),
-            [experts[pk] for pk in sorted(assigned[task.pk] & experts.keys())],
-        )
-        for code, task in contents.tasks.items()
-    ]
-
-
-def list_gaps(contents: Contents) -> list[str]:
-    """What the set-up of each assessment lacks."""
-    several = len(contents.assessments) > 1
-    return [
-        f"{assessment.title}: {gap}" if several else gap
-        for code, assessment in contents.assessments.items()
-        for gap in contents.survey.gaps(code)
-    ]
-
-
-def takes_part(expert: Expert) -> bool:
-    return expert.declined_at is None and not expert.excluded
-
-
-def _obstacles(contents: Contents, round_: Round, sheets: list[Questionnaire]) -> Iterator[str]:
-    """What would leave a task or the total without a figure, even if everyone answered."""
-    if not contents.assessments:
-        yield "There is no assessment. Choose a method."
-    if not sheets:
-        yield "There is no expert to ask. Add some to the panel."
-    if round_.stage == Stage.WEIGHING:
-        yield from list_gaps(contents)
-    if sheets and (unasked := _unasked(contents, round_, sheets)):
-        yield f"No expert who counts has answered or is asked: {listed(unasked, most=4)}."
-    yield from _without_total(contents.survey)
-
-
-def _unasked(contents: Contents, round_: Round, sheets: list[Questionnaire]) -> list[str]:
-    counted = [sheet for sheet in sheets if sheet.expert.weight > 0]
-    asked = {slot.question.key for sheet in counted for slot in sheet.slots}
-    wanting = [
-        question
-        for key, question in contents.survey.questions.items()
-        if question.needed and question.stage == round_.stage and key not in asked
-    ]
-    if not wanting:
-        return []
-    methods = Survey(contents.document()).methods
-    return [cell_name(q) for q in wanting if not methods[q.key.assessment].evidence.poll(q)]
-
-
-def _without_total(survey: Survey) -> Iterator[str]:
-    tree = survey.tree
-    if len(tree.roots) > 1:
-        yield "There will be no total, as the tasks are not under one top task."
-    if bare := [task.id for task in tree.ordered if tree.children(task.id) and not task.structure]:
-        yield f"There will be no total until you choose a rule for task {listed(bare, most=4)}."
+@prepared
+def _last_round(study: UUID) -> QuerySet[Round]:
+    return Round.objects.filter(study=study).order_by("-number")[:1]

@@ -7,10 +7,10 @@ from typing import Any
 
 from elicitation import merging, outline
 from elicitation.access import authorise
+from elicitation.consequences import SetsAside, ask_first, with_decisions, without_tasks
 from elicitation.errors import Refused
 from elicitation.models import Role, Study, User
 from elicitation.outline import Row
-from elicitation.proposals import SetsAside, ask_first, with_decisions, without_tasks
 from elicitation.selectors.studies import get_contents, get_outline
 from elicitation.sheets.columns import Layout
 from elicitation.sheets.grid import Book, Problem

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from elicitation.consequences import with_decisions
 from elicitation.documents import Address, Contents
 from elicitation.errors import NotFound
 from elicitation.models import Assessment, Judgement, Study, Task, User
-from elicitation.proposals import with_decisions
 from elicitation.selectors.studies import get_contents
 from elicitation.tokens import digest
 from methods import votes

@@ -14,14 +14,9 @@ from elicitation.documents import Address, Contents, settled_contents
 from elicitation.errors import Refused
 from elicitation.models import Draft, Expert, Round, Submission
 from elicitation.prepared import prepared
-from elicitation.selectors.questionnaire import (
-    Slot,
-    State,
-    get_round,
-    get_slot,
-    has_consented,
-    questionnaires,
-)
+from elicitation.questionnaire import Slot, State
+from elicitation.selectors.questionnaire import get_slot, questionnaires
+from elicitation.selectors.rounds import get_round
 from elicitation.services import runs
 from elicitation.services.audit import acting
 from elicitation.services.judgements import Statement, clean_text, record_judgements
@@ -149,7 +144,7 @@ def _admit(expert: Expert) -> datetime:
     [locked] = _lock(expert.pk)
     if locked.study.archived_at:
         raise Refused("This study is archived, and takes no more answers.")
-    if not has_consented(locked):
+    if not locked.has_consented:
         raise Refused("Agree to take part, on the first page, before you answer.")
     return locked.study.changed_at
 

@@ -3,7 +3,7 @@
 from django.utils import timezone
 
 from elicitation.models import Role, Study, User
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.services.audit import acting
 from elicitation.services.rounds import close_round
 

@@ -7,10 +7,10 @@ from typing import Any
 from django.utils import timezone
 from django.utils.text import slugify
 
+from elicitation.consequences import ask_first, with_assessment
 from elicitation.documents import Contents
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Assessment, Study, User
-from elicitation.proposals import ask_first, with_assessment
 from elicitation.services.audit import Trail
 from elicitation.services.decisions import record_decisions
 from elicitation.services.editing import editing

@@ -7,7 +7,7 @@ from elicitation.access import authorise_administrator
 from elicitation.addresses import clean_name
 from elicitation.errors import NotFound, Refused
 from elicitation.models import AccountMail, User
-from elicitation.services import account_mail, factors
+from elicitation.services import account_mail, second_factor
 from elicitation.services.accounts import find_or_create, set_password
 from elicitation.services.audit import record_account_change
 
@@ -67,7 +67,7 @@ def set_administrator(administrator: User, pk: int, appointed: bool) -> None:
 
 @transaction.atomic
 def remove_lost_factor(administrator: User, pk: int) -> None:
-    factors.remove_factor(administrator, _colleague(administrator, pk))
+    second_factor.remove_factor(administrator, _colleague(administrator, pk))
 
 
 def _colleague(administrator: User, pk: int) -> User:

@@ -3,7 +3,6 @@
 from django.utils import timezone
 
 from elicitation.models import Expert, Privacy
-from elicitation.selectors.questionnaire import has_consented
 from elicitation.services.audit import acting
 
 
@@ -11,7 +10,7 @@ def consent(expert: Expert) -> None:
     """The audit entry holds the promise under which they agreed."""
     with acting(expert, expert.study) as trail:
         expert.refresh_from_db()
-        if not has_consented(expert):
+        if not expert.has_consented:
             expert.consented_at, expert.declined_at = timezone.now(), None
             expert.save(update_fields=["consented_at", "declined_at"])
             terms = {"promise": Privacy(trail.study.privacy).promise}

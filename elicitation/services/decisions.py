@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from elicitation.consequences import with_decisions
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Study, User
-from elicitation.proposals import with_decisions
 from elicitation.services.audit import Trail
 from elicitation.services.editing import editing
 from elicitation.services.judgements import Statement, place, record_judgements

@@ -10,8 +10,8 @@ from django.utils import timezone
 from elicitation.errors import NotFound, Refused
 from elicitation.links import link_token, link_url
 from elicitation.models import Expert, Link, Mail, Query, Round, Study, User
-from elicitation.selectors.panel import latest_links
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.links import latest_links
+from elicitation.selectors.rounds import current_round
 from elicitation.services.audit import Trail, acting
 from elicitation.services.mail import mailed_since, post
 from elicitation.tokens import digest

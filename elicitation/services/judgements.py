@@ -12,7 +12,7 @@ from elicitation.addresses import clean_name
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Expert, Judgement, Submission, User
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.services.audit import Trail
 from methods.errors import AnswerError
 from methods.fields import Text

@@ -15,7 +15,9 @@ from elicitation.effort import minutes_for
 from elicitation.errors import Refused
 from elicitation.links import link_url
 from elicitation.models import Expert, Link, Mail, Privacy, Query, Round, Study, User
-from elicitation.selectors.questionnaire import State, current_round, get_questionnaire
+from elicitation.questionnaire import State
+from elicitation.selectors.questionnaire import get_questionnaire
+from elicitation.selectors.rounds import current_round
 from elicitation.services.audit import Trail, acting
 from elicitation.services.queue import enqueue
 from methods.questions import Question

@@ -11,14 +11,10 @@ from elicitation.audit.canonical import sha256
 from elicitation.documents import Contents
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Draft, Expert, Original, Privacy, Round, Submission, User
+from elicitation.questionnaire import Questionnaire, Slot
 from elicitation.selectors.feedback import get_feedback
-from elicitation.selectors.questionnaire import (
-    Questionnaire,
-    Slot,
-    current_round,
-    has_consented,
-    questionnaires,
-)
+from elicitation.selectors.questionnaire import questionnaires
+from elicitation.selectors.rounds import current_round
 from elicitation.services import runs
 from elicitation.services.answers import ALL_STAMP, REASON_STAMP, VERDICT_STAMP
 from elicitation.services.audit import Trail, acting
@@ -106,7 +102,7 @@ def _seat(trail: Trail, expert: Expert) -> Expert:
 
 
 def _check_askable(actor: User | Expert, questionnaire: Questionnaire) -> None:
-    if isinstance(actor, Expert) and not has_consented(questionnaire.expert):
+    if isinstance(actor, Expert) and not questionnaire.expert.has_consented:
         raise Refused("Agree to take part, on the first page, before you answer.")
     if not questionnaire.round.is_open:
         raise Refused("There is a workbook only while a round is open.")
@@ -151,12 +147,12 @@ def _recognise(trail: Trail, expert: Expert, stamp: Stamp) -> Round:
 def _take_consent(trail: Trail, expert: Expert, returned: Returned) -> None:
     """An expert who never opens their link agrees in the workbook."""
     cell, privacy = returned.consent, Privacy(trail.study.privacy)
-    if plain(cell.text) != plain(AGREE) and (cell.text or not has_consented(expert)):
+    if plain(cell.text) != plain(AGREE) and (cell.text or not expert.has_consented):
         raise Refused(
             f"{cell.place}: Answers are used only if this cell says “{AGREE}”, which is for the "
             "expert to pick. Nothing was taken from the workbook."
         )
-    if not has_consented(expert):
+    if not expert.has_consented:
         expert.consented_at = timezone.now()
         expert.save(update_fields=["consented_at"])
         terms = {"promise": privacy.promise}

@@ -7,10 +7,10 @@ from typing import Any
 from django.utils import timezone
 
 from elicitation import outline
+from elicitation.consequences import ask_first, without_tasks
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Study, Task, User
-from elicitation.proposals import ask_first, without_tasks
 from elicitation.selectors.studies import get_outline
 from elicitation.services.editing import editing
 from methods.files import parse_study

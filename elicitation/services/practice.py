@@ -9,7 +9,7 @@ from elicitation.errors import Refused
 from elicitation.links import link_token
 from elicitation.models import Study, User
 from elicitation.selectors.practice import get_practice
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.services.editing import editing
 from elicitation.services.invitations import invite
 from elicitation.services.judgements import Statement, record_judgements

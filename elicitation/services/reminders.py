@@ -12,8 +12,10 @@ from django.utils import timezone
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Expert, Mail, Round, Study, User
-from elicitation.selectors.panel import latest_links
-from elicitation.selectors.questionnaire import State, current_round, questionnaires
+from elicitation.questionnaire import State
+from elicitation.selectors.links import latest_links
+from elicitation.selectors.questionnaire import questionnaires
+from elicitation.selectors.rounds import current_round
 from elicitation.services.audit import Trail, acting
 from elicitation.services.mail import mailed_since, post
 

@@ -11,7 +11,8 @@ from django.utils import timezone
 from elicitation.documents import Contents
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Assignment, Judgement, Query, Round, Study, User
-from elicitation.selectors.questionnaire import current_round, questionnaires
+from elicitation.selectors.questionnaire import questionnaires
+from elicitation.selectors.rounds import current_round
 from elicitation.services import invitations
 from elicitation.services.audit import Trail, acting
 from elicitation.services.judgements import clean_text, place

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from elicitation.errors import Refused
 from elicitation.models import User
 from elicitation.selectors.accounts import find_account
-from elicitation.services import factors, throttle
+from elicitation.services import second_factor, throttle
 from elicitation.services.audit import record_account_change
 
 
@@ -29,7 +29,7 @@ def check_password(email: str, password: str, client: str) -> User:
 
 def check_code(user: User, code: str) -> None:
     with throttle.counting_failure(throttle.CODE.of(user.pk)):
-        if not factors.use_code(user, code):
+        if not second_factor.use_code(user, code):
             record_account_change(None, "account.code_refused", user)
             raise Refused("That code is wrong or has been used. Enter the next one from your app.")
 

@@ -16,7 +16,7 @@ from django.utils import timezone
 from elicitation import tokens
 from elicitation.errors import TooManyAttempts
 from elicitation.models import Tally
-from elicitation.selectors.accounts import is_issued_link
+from elicitation.selectors.links import is_issued_link
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from elicitation import totp
 from elicitation.models import User
 from elicitation.selectors.accounts import count_recovery_codes, list_tokens
-from elicitation.services import accounts, factors
+from elicitation.services import accounts, second_factor
 from frontend.accounts.forms import ConfirmedForm, FactorForm, PasswordForm, TokenForm
 from frontend.accounts.pages import posted
 from frontend.accounts.qr import qr_picture
@@ -63,11 +63,11 @@ def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _add_factor(request: HttpRequest, user: User) -> HttpResponse:
-    nonce = request.session.setdefault(_OFFERED, factors.new_nonce())
+    nonce = request.session.setdefault(_OFFERED, second_factor.new_nonce())
     form = FactorForm(user, posted(request))
     if form.is_valid():
         with refusals_on(form):
-            codes = factors.add_factor(user, nonce, form.cleaned_data["code"])
+            codes = second_factor.add_factor(user, nonce, form.cleaned_data["code"])
             del request.session[_OFFERED]
             update_session_auth_hash(request, user)
             return _show_codes(request, codes, "Your second factor is on.")
@@ -86,9 +86,9 @@ def _keep_factor(request: HttpRequest, user: User) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             if action == "renew":
-                codes = factors.renew_recovery_codes(user)
+                codes = second_factor.renew_recovery_codes(user)
                 return _show_codes(request, codes, "Your earlier codes no longer work.")
-            factors.remove_factor(user, user)
+            second_factor.remove_factor(user, user)
             update_session_auth_hash(request, user)
             messages.success(request, "Your second factor is off.")
             return redirect("account")

@@ -7,7 +7,7 @@ from django.http import HttpResponse, HttpResponseRedirect
 
 from elicitation.errors import NotFound
 from elicitation.models import Judgement
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.selectors.runs import get_expert_names
 from elicitation.selectors.votes import get_record
 from elicitation.services.rounds import send_back

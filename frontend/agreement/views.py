@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.template.defaultfilters import pluralize
 
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.services.consensus import ask_again
 from frontend.agreement.forms import AgainForm, tick_of
 from frontend.agreement.links import question_url

@@ -9,9 +9,9 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.template.defaultfilters import pluralize
 
+from elicitation.consequences import cell_name
 from elicitation.errors import Refused
-from elicitation.proposals import cell_name
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.selectors.runs import get_expert_names
 from elicitation.selectors.votes import Vote, list_votes
 from elicitation.services import consensus

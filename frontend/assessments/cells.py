@@ -7,8 +7,8 @@ from typing import Any
 from urllib.parse import quote
 
 from elicitation import choices, entries
+from elicitation.consequences import cell_name
 from elicitation.entries import WHOLE
-from elicitation.proposals import cell_name
 from methods import notation
 from methods.errors import AnswerError
 from methods.evidence import Answers

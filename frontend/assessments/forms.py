@@ -6,9 +6,9 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.text import capfirst
 
+from elicitation.consequences import cell_name
 from elicitation.library import multipliers_within
 from elicitation.models import Assessment, LibraryEntry
-from elicitation.proposals import cell_name
 from elicitation.services.decisions import RefusedAt
 from frontend.changes import ChangeForm
 from frontend.forms import Form

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from elicitation.models import Attachment
 from elicitation.selectors.attachments import get_attachment, get_shown_attachment, list_attachments
-from elicitation.selectors.questionnaire import live_link
+from elicitation.selectors.links import live_link
 from elicitation.services import attachments
 from frontend.attachments.forms import AttachmentForm
 from frontend.pages import StudyPage, refusals_on, study_view

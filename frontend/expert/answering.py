@@ -10,8 +10,10 @@ from elicitation import entries
 from elicitation.documents import Address
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Round
+from elicitation.questionnaire import Slot, blank_slot
 from elicitation.selectors.feedback import get_feedback
-from elicitation.selectors.questionnaire import Slot, blank_slot, get_question, get_round, get_slot
+from elicitation.selectors.questionnaire import get_question, get_slot
+from elicitation.selectors.rounds import get_round
 from elicitation.services import answers
 from elicitation.services.answers import Origin
 from frontend.expert.advice import conflict_in

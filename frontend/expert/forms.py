@@ -17,7 +17,7 @@ from django.http import QueryDict
 from elicitation import entries
 from elicitation.entries import WHOLE, Entries
 from elicitation.errors import NotFound
-from elicitation.selectors.questionnaire import Slot
+from elicitation.questionnaire import Slot
 from elicitation.services.answers import Origin
 from frontend.expert.widgets import WIDGETS, Widget
 from frontend.expert.wording import read_back

@@ -3,7 +3,7 @@
 from django.http import HttpResponse, HttpResponseRedirect
 
 from elicitation.models import Assessment
-from elicitation.selectors.questionnaire import Slot
+from elicitation.questionnaire import Slot
 from frontend.expert.forms import Action, AnswerForm, read_change
 from frontend.expert.visits import Visit, turned_away
 from frontend.expert.wording import read_back

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from elicitation import entries
-from elicitation.selectors.questionnaire import Slot, State
+from elicitation.questionnaire import Slot, State
 from frontend.expert.advice import Conflict, conflict_in
 from frontend.expert.visits import Visit
 from frontend.expert.wording import read_back

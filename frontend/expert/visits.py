@@ -19,14 +19,10 @@ from django.views.decorators.http import require_http_methods
 from elicitation.documents import Contents, settled_contents
 from elicitation.errors import NotFound
 from elicitation.models import Expert, Role, Round, User
-from elicitation.selectors.questionnaire import (
-    Questionnaire,
-    Slot,
-    current_round,
-    get_questionnaire,
-    has_consented,
-    live_link,
-)
+from elicitation.questionnaire import Questionnaire, Slot
+from elicitation.selectors.links import live_link
+from elicitation.selectors.questionnaire import get_questionnaire
+from elicitation.selectors.rounds import current_round
 from frontend.expert.widgets import WIDGETS
 from frontend.pages import StudyPage, study_view
 
@@ -59,7 +55,7 @@ class Visit:
 
     @property
     def consented(self) -> bool:
-        return has_consented(self.expert)
+        return self.expert.has_consented
 
     @property
     def obstacle(self) -> str:

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from elicitation import entries
 from elicitation.entries import Entries
-from elicitation.selectors.questionnaire import Slot
+from elicitation.questionnaire import Slot
 from frontend.expert import wording
 from methods.pairwise.steps import STRENGTHS
 from methods.questions import ANY_ITEM, Choice, Item, Kind, Question

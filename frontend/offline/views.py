@@ -13,7 +13,7 @@ from django.utils.text import slugify
 
 from elicitation.errors import Refused
 from elicitation.models import Expert, Role, User
-from elicitation.selectors.questionnaire import current_round, has_consented
+from elicitation.selectors.rounds import current_round
 from elicitation.selectors.studies import get_expert
 from elicitation.services.offline import export_workbook
 from frontend.expert.visits import Visit
@@ -40,7 +40,7 @@ def by_expert(visit: Visit) -> HttpResponse:
 def by_analyst(page: StudyPage, pk: int) -> HttpResponse:
     expert = get_expert(page.user, page.study, pk)
     show = partial(page.render, "offline/analyst.html", expert=expert)
-    return _serve(page.request, page.user, expert, partial(show, consented=has_consented(expert)))
+    return _serve(page.request, page.user, expert, partial(show, consented=expert.has_consented))
 
 
 def _serve(

@@ -6,7 +6,7 @@ from django.http import HttpResponse
 
 from elicitation.models import Role
 from elicitation.selectors.panel import get_seat, profile_choices
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.selectors.studies import get_expert
 from elicitation.services import experts, invitations, weights
 from frontend.pages import StudyPage, refusals_on, study_view

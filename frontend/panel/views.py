@@ -13,7 +13,7 @@ from elicitation.addresses import read_people
 from elicitation.errors import Refused
 from elicitation.models import Expert, Mail, Privacy, Role
 from elicitation.selectors.panel import Progress, is_promised, list_seats
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 from elicitation.selectors.studies import get_expert
 from elicitation.services import experts, invitations, mail, privacy, reminders
 from frontend.pages import StudyPage, refusals_on, study_view

@@ -5,7 +5,8 @@ from django.template.defaultfilters import pluralize
 from elicitation.effort import minutes_for
 from elicitation.errors import Refused
 from elicitation.models import Role, Round
-from elicitation.selectors.rounds import get_outlook, list_allocations, list_rounds
+from elicitation.selectors.outlook import get_outlook, list_allocations
+from elicitation.selectors.rounds import list_rounds
 from elicitation.selectors.runs import get_expert_names
 from elicitation.services import rounds
 from frontend.forms import Form

@@ -15,12 +15,13 @@ from elicitation.api.views.judgements import Asked
 from elicitation.api.views.rounds import RoundDetails
 from elicitation.errors import Refused
 from elicitation.models import Expert, Privacy, Submission
+from elicitation.questionnaire import Questionnaire, Slot, State
 from elicitation.selectors import questionnaire as selectors
 from elicitation.selectors.attachments import get_shown_attachment
 from elicitation.selectors.audit import get_receipt_head
 from elicitation.selectors.feedback import Feedback, get_feedback
 from elicitation.selectors.panel import profile_choices
-from elicitation.selectors.questionnaire import Questionnaire, Slot
+from elicitation.selectors.rounds import current_round
 from elicitation.services import answers, consent, experts
 from elicitation.services.judgements import place
 from methods.errors import AnswerError
@@ -109,7 +110,7 @@ class Submitted(Out):
 def welcome(call: ExpertCall) -> Welcome:
     """Read what the study is about, and what you are promised."""
     expert, study = call.expert, call.expert.study
-    round_ = selectors.current_round(study)
+    round_ = current_round(study)
     files = [AttachmentDetails.of(each) for each in study.attachments.present()]
     video = study.sections.get("video", "")
     scenario = Scenario(text=study.scenario, video=video, attachments=files)
@@ -185,7 +186,7 @@ def submit(call: ExpertCall, body: NewSubmission) -> Submitted:
     questionnaire = selectors.get_questionnaire(call.expert)
     return Submitted(
         receipt=submission and _receipt(submission),
-        outstanding=len(questionnaire.slots) - questionnaire.count(selectors.State.SUBMITTED),
+        outstanding=len(questionnaire.slots) - questionnaire.count(State.SUBMITTED),
     )
 
 
@@ -203,9 +204,9 @@ def download_scenario_file(call: ExpertCall, attachment_id: int) -> Download:
 
 def _admit(expert: Expert) -> None:
     """As on the pages, questions are shown only in an open round, and after consent."""
-    if not selectors.current_round(expert.study).is_open:
+    if not current_round(expert.study).is_open:
         raise Refused("No round is open.")
-    if not selectors.has_consented(expert):
+    if not expert.has_consented:
         raise Refused("Agree to take part first.")
 
 

@@ -11,7 +11,8 @@ from elicitation.api.operations import operation
 from elicitation.api.shapes import WRITTEN_OUT, In, Out, Page, Paging, QuestionKey, optional
 from elicitation.models import Round
 from elicitation.selectors import rounds as selectors
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.outlook import get_outlook
+from elicitation.selectors.rounds import current_round
 from elicitation.services import rounds
 from elicitation.services.audit import acting
 from methods.fields import Count, Line, Text
@@ -97,5 +98,5 @@ def _terms(round_: Round) -> rounds.Terms:
 
 
 def _current(call: StudyCall) -> CurrentRound:
-    outlook = selectors.get_outlook(call.user, call.contents)
+    outlook = get_outlook(call.user, call.contents)
     return CurrentRound.of(outlook.round, obstacles=outlook.obstacles)

@@ -6,9 +6,9 @@ from elicitation.access import authorise
 from elicitation.api.calls import ExpertCall, StudyCall
 from elicitation.api.operations import operation
 from elicitation.api.shapes import Download, Flag, Out, Page, Paging, Recorded, Upload
+from elicitation.consequences import SetsAside
 from elicitation.errors import Forbidden, Refused
 from elicitation.models import Original, Role
-from elicitation.proposals import SetsAside
 from elicitation.selectors import originals
 from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
 from elicitation.selectors.task_lists import TaskInstructions, get_task_plan

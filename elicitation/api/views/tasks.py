@@ -9,7 +9,7 @@ from elicitation.api.calls import StudyCall
 from elicitation.api.operations import operation
 from elicitation.api.shapes import Flag, In, Out, Page, Paging
 from elicitation.errors import Refused
-from elicitation.selectors.rounds import list_allocations
+from elicitation.selectors.outlook import list_allocations
 from elicitation.selectors.studies import get_outline
 from elicitation.services import rounds
 from elicitation.services.audit import acting

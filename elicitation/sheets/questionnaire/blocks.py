@@ -9,8 +9,8 @@ from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from elicitation import entries
 from elicitation.entries import TOKENS
+from elicitation.questionnaire import Slot
 from elicitation.selectors.feedback import Feedback
-from elicitation.selectors.questionnaire import Slot
 from elicitation.sheets.questionnaire import marks
 from elicitation.sheets.questionnaire.layouts import (
     CANNOT_JUDGE_FIELD,

@@ -13,7 +13,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from elicitation.documents import Address
 from elicitation.entries import Entries
-from elicitation.selectors.questionnaire import Slot
+from elicitation.questionnaire import Slot
 from elicitation.sheets.grid import tidy
 from elicitation.sheets.questionnaire.layouts import Field
 from elicitation.tokens import digest

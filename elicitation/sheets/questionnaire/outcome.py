@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from elicitation.documents import Address
 from elicitation.models import Round
-from elicitation.selectors.questionnaire import Questionnaire, State
+from elicitation.questionnaire import Questionnaire, State
 from elicitation.sheets.grid import Problem
 from elicitation.sheets.questionnaire.marks import Given
 from elicitation.sheets.questionnaire.reading import Answer, Returned

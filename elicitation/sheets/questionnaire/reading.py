@@ -7,7 +7,7 @@ from functools import cached_property
 from elicitation import entries
 from elicitation.documents import Address
 from elicitation.models import Draft
-from elicitation.selectors.questionnaire import Slot
+from elicitation.questionnaire import Slot
 from elicitation.sheets.grid import Book, Cell, Problem, SheetError, check_intact
 from elicitation.sheets.questionnaire import marks
 from elicitation.sheets.questionnaire.layouts import (

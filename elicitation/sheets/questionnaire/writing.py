@@ -10,8 +10,8 @@ from elicitation.documents import Address
 from elicitation.effort import minutes_for
 from elicitation.errors import Refused
 from elicitation.models import Expert, Privacy, User
+from elicitation.questionnaire import Questionnaire
 from elicitation.selectors.feedback import Feedback
-from elicitation.selectors.questionnaire import Questionnaire, has_consented
 from elicitation.sheets.questionnaire.blocks import ANSWERED, Block
 from elicitation.sheets.questionnaire.marks import AGREE, ANSWER, CHECK, DECLINE, TITLE, Stamp
 from elicitation.sheets.questionnaire.pen import Kit, Pen
@@ -80,12 +80,12 @@ def _consent(pen: Pen, expert: Expert, stamp: Stamp) -> None:
     )
     pen.mark(stamp)
     pen.label("Do you agree to take part? Your answers are used only if you do.", look="total")
-    pen.put(ANSWER, AGREE if has_consented(expert) else "", "words")
+    pen.put(ANSWER, AGREE if expert.has_consented else "", "words")
     pen.offer(ANSWER, [AGREE, DECLINE], strict=True)
     pen.formula(
         CHECK,
         f'=IF({pen.cell(ANSWER)}="","◀ Pick your answer here","")',
-        "" if has_consented(expert) else "◀ Pick your answer here",
+        "" if expert.has_consented else "◀ Pick your answer here",
         "check",
     )
     pen.sheet.set_selection(pen.row, ANSWER, pen.row, ANSWER)

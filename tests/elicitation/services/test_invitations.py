@@ -9,7 +9,7 @@ from elicitation.addresses import Person
 from elicitation.errors import NotFound
 from elicitation.links import link_url
 from elicitation.models import AuditEntry, Link, Mail
-from elicitation.selectors.questionnaire import live_link
+from elicitation.selectors.links import live_link
 from elicitation.services import experts, invitations, rounds, studies
 from methods.questions import Stage
 from tests.support.studies import answer

@@ -6,7 +6,8 @@ from django.utils import timezone
 
 from elicitation.errors import Forbidden, NotFound, Refused
 from elicitation.models import Draft, Judgement, Privacy, Submission
-from elicitation.selectors.questionnaire import State, get_questionnaire
+from elicitation.questionnaire import State
+from elicitation.selectors.questionnaire import get_questionnaire
 from elicitation.services import answers, consent, decisions, offline, privacy, rounds
 from elicitation.sheets.questionnaire.outcome import Fate
 from methods.questions import Key

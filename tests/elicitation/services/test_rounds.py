@@ -5,8 +5,10 @@ from django.utils import timezone
 
 from elicitation.documents import Contents
 from elicitation.errors import Refused
-from elicitation.selectors.questionnaire import State, current_round, get_questionnaire
-from elicitation.selectors.rounds import get_outlook
+from elicitation.questionnaire import State
+from elicitation.selectors.outlook import get_outlook
+from elicitation.selectors.questionnaire import get_questionnaire
+from elicitation.selectors.rounds import current_round
 from elicitation.services import decisions, rounds, weights
 from methods.questions import WITHDRAWN, Key, Stage
 from tests.support.studies import answer, latest_result

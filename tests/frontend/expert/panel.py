@@ -9,7 +9,8 @@ from django.utils.html import strip_tags
 
 from elicitation import entries
 from elicitation.links import link_url
-from elicitation.selectors.questionnaire import current_round, get_questionnaire
+from elicitation.selectors.questionnaire import get_questionnaire
+from elicitation.selectors.rounds import current_round
 from elicitation.services import answers, rounds
 from elicitation.services.invitations import invite
 from tests.support.studies import decision, store

@@ -1,6 +1,6 @@
 from django.urls import reverse
 
-from elicitation.selectors.questionnaire import current_round
+from elicitation.selectors.rounds import current_round
 
 TERMS = {"day": "2099-03-01", "time": "23:59", "time_zone": "Europe/Istanbul", "message": "<Hi>"}
 

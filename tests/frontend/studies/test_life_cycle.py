@@ -6,7 +6,9 @@ from django.urls import reverse
 import examples
 from elicitation.errors import Forbidden, Refused
 from elicitation.models import Role, Study
-from elicitation.selectors.questionnaire import current_round, get_questionnaire, live_link
+from elicitation.selectors.links import live_link
+from elicitation.selectors.questionnaire import get_questionnaire
+from elicitation.selectors.rounds import current_round
 from elicitation.services import archiving, attachments, copying, practice, rounds, studies
 from methods import evaluate
 from methods.questions import Stage
