@@ -8,7 +8,7 @@ from typing import Any
 from django.core.paginator import Page
 from pydantic import ValidationError
 
-from elicitation import proposals
+from elicitation import consequences
 from elicitation.documents import Contents
 from elicitation.entries import WHOLE
 from elicitation.errors import Refused
@@ -107,10 +107,10 @@ class SetUp:
         survey, saved = self._survey, self._method.assessment
         with suppress(ValidationError):  # the service says what is wrong
             changed = saved.model_validate({**saved.model_dump(), **self.changes})
-            survey = proposals.with_assessment(survey, changed)
+            survey = consequences.with_assessment(survey, changed)
         typed = self._posted_grid(survey).decisions
         lists = {key: answer for key, answer in typed.items() if key.question in NOMINATIONS}
-        return proposals.with_decisions(survey, lists)
+        return consequences.with_decisions(survey, lists)
 
     def _saved_grid(self) -> Grid:
         """Only the answers about this page's tasks are read."""
