@@ -67,7 +67,7 @@ class Direct(Method[DirectAssessment]):
         if poll is None:
             return working.conclude(None)
         columns = [column("HEP", "probability")]
-        estimates = ([[answer]] for answer in poll.answers)
+        estimates = ([[float(answer)]] for answer in poll.answers)
         working.answers_step(poll, "The probability of error, as given.", columns, estimates)
         hep = float(geometric_mean(poll.answers, poll.weights))
         if not poll.decided:

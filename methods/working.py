@@ -1,16 +1,21 @@
 """Collects the working of one result while it is computed."""
 
 import math
+from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from methods.arrays import Floats
 from methods.evidence import Answers, Evidence, Poll, stalenesses
 from methods.questions import PANEL, Form, Question
 from methods.records import Judgement
-from methods.results import Basis, Cell, Column, Step, Style, TaskResult
+from methods.results import Basis, Cell, Column, Pairs, Step, Style, TaskResult
 from methods.wording import listed
 
 _CAP_NOISE = 1e-12
@@ -42,8 +47,12 @@ class Working:
         columns: Sequence[Column],
         rows: Iterable[Sequence[Cell]],
     ) -> None:
-        about = {"id": id_, "title": title, "explanation": explanation}
-        self.steps.append(Step.model_validate({**about, "columns": columns, "rows": list(rows)}))
+        self.steps.append(Step(id_, title, explanation, [*columns], [[*row] for row in rows]))
+
+    def pairs_step(self, id_: str, title: str, explanation: str, poll: Poll, table: Floats) -> None:
+        """Show a symmetric ``table`` of the poll's authors, of which one triangle is kept."""
+        values = array("d", table.take(_above_diagonal(len(table))).tobytes())
+        self.steps.append(Step(id_, title, explanation, pairs=Pairs(poll.authors, values)))
 
     def answers_step(
         self,
@@ -59,13 +68,14 @@ class Working:
             self.step(f"{name}-decision", title, explanation, columns, next(iter(answers)))
             return
         authors = zip(poll.authors, poll.weights.tolist(), answers, strict=True)
-        self.step(
+        step = Step(
             f"{name}-answers",
             f"{label}: the experts' answers",
             f"{explanation} Experts' weights are scaled to sum to 1 over those who answered.",
             [column("Expert", "expert"), column("Expert's weight", "share"), *columns],
             [[by, weight, *row] for by, weight, rows in authors for row in rows],
         )
+        self.steps.append(step)
 
     def consult(
         self, evidence: Evidence, question: Question, otherwise: Iterable[Form] = ()
@@ -74,8 +84,7 @@ class Working:
 
         ``otherwise`` holds the forms that the method would ask instead under other options.
         """
-        answers = evidence.answers(question)
-        poll = evidence.poll(question, answers)
+        answers, poll = evidence.answers(question), evidence.poll(question)
         self._record(question, answers, poll)
         if poll is None:
             self.warn(_unanswered(question, answers))
@@ -129,22 +138,21 @@ class Working:
         )
 
     def _record(self, question: Question, answers: Answers, poll: Poll | None) -> None:
-        experts = [judgement.by for judgement in answers.experts]
         decided = answers.decision is not None
         used = poll.authors if poll and not decided else []
-        uncounted = set() if decided else set(experts).difference(used)
-        self.basis.append(
-            Basis(
-                question=question.key.question,
-                label=question.label,
-                decided=decided,
-                used=used,
-                outranked=experts if decided else [],
-                cannot_judge=[judgement.by for judgement in answers.cannot_judge],
-                stale=[judgement.by for judgement in answers.stale],
-                uncounted=[by for by in experts if by in uncounted],
-            )
+        heard = set(used)
+        others = [judgement.by for judgement in answers.experts if judgement.by not in heard]
+        basis = Basis(
+            question.key.question,
+            question.label,
+            decided,
+            used,
+            outranked=others if decided else [],
+            cannot_judge=[judgement.by for judgement in answers.cannot_judge],
+            stale=[judgement.by for judgement in answers.stale],
+            uncounted=[] if decided else others,
         )
+        self.basis.append(basis)
         if not decided:
             self.warn_of_stale(question, answers.stale)
 
@@ -156,6 +164,11 @@ class Working:
                     f"There are answers to “{form.label}”, which the present options do not use. "
                     "Change the options back if they should count."
                 )
+
+
+@lru_cache(maxsize=16)
+def _above_diagonal(size: int) -> NDArray[np.intp]:
+    return np.flatnonzero(np.triu(np.ones((size, size)), 1))
 
 
 def _unanswered(question: Question, answers: Answers) -> str:

@@ -25,10 +25,11 @@ def settings_table(assessed: Assessed) -> Table:
 
 
 def _table(subject: Subject, step: results.Step) -> Table:
-    columns = [Column(column.title, column.style) for column in step.columns]
+    headings, values = step.pairs.table() if step.pairs else (step.columns, step.rows)
+    columns = [Column(column.title, column.style) for column in headings]
     rows = [
         [_cell(subject, value, column.style) for value, column in zip(row, columns, strict=True)]
-        for row in step.rows
+        for row in values
     ]
     return Table(step.id, step.title, step.explanation, columns, rows)
 

@@ -146,8 +146,9 @@ class Cream(Method[CreamAssessment]):
         given, conditions = self.context_questions(task)
         if self._by_index and (poll := working.overrule(self.evidence, given, conditions)):
             explanation = "The index as given, in place of one summed over the conditions."
-            working.answers_step(poll, explanation, [column("CII")], [[poll.answers]])
-            return float(poll.answers[0]), []
+            cii = float(poll.answers[0])
+            working.answers_step(poll, explanation, [column("CII")], [[[cii]]])
+            return cii, []
         if self.evidence.decision(given):
             working.warn(
                 "The panel gave a context influence index, which is not used: weights need the "

@@ -62,7 +62,7 @@ def hep_by_index(failure: Failure, cii: float, k: float, working: Working) -> fl
         "The nominal probability of the failure (CFP0) is scaled by the context influence index: "
         "HEP = CFP0 × 10^(k × CII), at most 1.",
         [*_FAILURE_COLUMNS, column("k"), column("CII"), _HEP],
-        [[f"{failure.id}: {failure.term}", failure.cfp0, k, cii, min(hep, 1)]],
+        [[f"{failure.id}: {failure.term}", failure.cfp0, k, cii, min(hep, 1.0)]],
     )
     return hep
 
@@ -84,7 +84,7 @@ def hep_by_weights(failure: Failure, context: Context, working: Working) -> floa
         "The nominal probability of the failure (CFP0) is scaled by every condition: "
         "HEP = CFP0 × ∏ weight, at most 1.",
         [*_FAILURE_COLUMNS, column("Product of weights"), _HEP],
-        [[f"{failure.id}: {failure.term}", failure.cfp0, hep / failure.cfp0, min(hep, 1)]],
+        [[f"{failure.id}: {failure.term}", failure.cfp0, hep / failure.cfp0, min(hep, 1.0)]],
     )
     return hep
 

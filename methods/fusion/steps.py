@@ -62,13 +62,8 @@ def _show_answers(poll: Poll, belief: ds.Belief, working: Working) -> None:
 
 
 def _pairs_step(id_: str, explanation: str, poll: Poll, table: Floats, working: Working) -> None:
-    if len(poll.authors) < 2:
-        return
-    rows = [[by, *row] for by, row in zip(poll.authors, table.tolist(), strict=True)]
-    for index, row in enumerate(rows, 1):
-        row[index] = None
-    columns = [column("Expert", "expert"), *map(column, poll.authors)]
-    working.step(id_, f"{id_.capitalize()} between experts", explanation, columns, rows)
+    if len(poll.authors) > 1:
+        working.pairs_step(id_, f"{id_.capitalize()} between experts", explanation, poll, table)
 
 
 def _by_credibility(poll: Poll, belief: ds.Belief, working: Working) -> Floats:

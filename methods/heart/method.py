@@ -1,5 +1,6 @@
 """HEART: which questions a task needs, and how their answers become its HEP."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -204,13 +205,13 @@ class Heart(Method[HeartAssessment]):
 
 
 def _mean_shares(poll: Poll, working: Working) -> Floats:
-    shares = poll.by_item()
+    shares = floats(poll.by_item())
     pooling = "" if poll.decided else " APOA is their weighted mean, Σ weight × share."
     working.answers_step(
         poll,
         f"The share of each condition's full effect that applies, from 0 to 1.{pooling}",
         [column(item.title, "share") for item in poll.question.items],
-        ([row] for row in shares),
+        ([row] for row in shares.tolist()),
     )
     return arithmetic_mean(shares, poll.weights)
 
@@ -219,6 +220,7 @@ def _hep(task_type: TaskType, epcs: list[Epc], apoa: Floats, working: Working) -
     multipliers = [epc.multiplier for epc in epcs if epc.multiplier is not None]
     effects = formula.assessed_effects(multipliers, apoa)
     hep = float(formula.error_probability(task_type.gep, effects))
+    product = math.prod(effects.tolist(), start=1.0)
     if epcs:
         names = [f"{epc.id}: {epc.title}" for epc in epcs]
         sources = [epc.source or "The study's own table" for epc in epcs]
@@ -236,6 +238,6 @@ def _hep(task_type: TaskType, epcs: list[Epc], apoa: Floats, working: Working) -
         "The nominal error probability of the task type (GEP) is raised by the effect of every "
         "condition: HEP = GEP × ∏ effect, at most 1.",
         _HEP_COLUMNS,
-        [[f"{task_type.id}: {task_type.title}", task_type.gep, effects.prod(), min(hep, 1)]],
+        [[f"{task_type.id}: {task_type.title}", task_type.gep, product, min(hep, 1.0)]],
     )
     return hep

@@ -148,8 +148,8 @@ def _leaf(solved: Solved, at: int, changes: Mapping[LeverKey, tuple[str, Move]])
         for (measure, move), ratio in zip(changes.values(), ratios, strict=True)
     ]
     rules = dict.fromkeys(move.lever.rule for _, move in changes.values())
-    raw = float(solved.raw[0, at])
-    figures = [raw if raw < np.inf else None, float(np.prod(ratios)), solved.heps[_TOGETHER, at]]
+    raw, hep = float(solved.raw[0, at]), float(solved.heps[_TOGETHER, at])
+    figures: list[Cell] = [raw if raw < np.inf else None, float(np.prod(ratios)), hep]
     return [
         Step(
             id="changes",

@@ -121,8 +121,9 @@ class Slim(Method[SlimAssessment]):
         given, rating = self.task_questions(task)
         if poll := working.overrule(self.evidence, given, rating):
             explanation = "The index as given, in place of one computed from ratings."
-            working.answers_step(poll, explanation, [column("SLI")], [[poll.answers]])
-            return float(poll.answers[0])
+            sli = float(poll.answers[0])
+            working.answers_step(poll, explanation, [column("SLI")], [[[sli]]])
+            return sli
         if not self._ids:
             working.warn("There is no SLI until the assessment has factors.")
             return None
@@ -181,6 +182,6 @@ def _conclude(sli: float | None, line: calibration.Line | None, working: Working
         "Human error probability",
         "The calibration turns the index into a probability: HEP = 10^(a × SLI + b), at most 1.",
         [column("SLI"), column("a"), column("b"), column("HEP", "probability")],
-        [[sli, line.a, line.b, min(hep, 1)]],
+        [[sli, line.a, line.b, min(hep, 1.0)]],
     )
     return working.conclude(hep)

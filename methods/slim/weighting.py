@@ -28,9 +28,9 @@ def factor_weights(poll: Poll, assessment: SlimAssessment, working: Working) -> 
 
 def by_points(poll: Poll, working: Working) -> Floats:
     """Each author's numbers are normalised, then averaged."""
-    points = poll.by_item()
+    points = floats(poll.by_item())
     columns = [column(item.title) for item in poll.question.items]
-    working.answers_step(poll, "The numbers as given.", columns, ([row] for row in points))
+    working.answers_step(poll, "The numbers as given.", columns, ([row] for row in points.tolist()))
     explanation = "The numbers are scaled to sum to 1: weight = number / Σ numbers."
     if not poll.decided:
         explanation = (

@@ -36,7 +36,8 @@ def _parts(assessed: Assessed) -> Iterator[Part]:
         yield from (_outright(assessed), _estimates(assessed))
         return
     steps = {task.id: _steps(assessed, task) for task in assessed.tasks.values()}
-    uses = Counter((s.title, s.explanation) for each in steps.values() for s in each if s.rows)
+    tabular = (step for each in steps.values() for step in each if step.rows or step.pairs)
+    uses = Counter((step.title, step.explanation) for step in tabular)
     common = [pair for pair, count in uses.items() if count > 1 and pair[1]]
     yield section(id_within("working-key", assessed), "How to read the steps", [Facts(common)])
     fuzzy = (t for t in assessed.ranked if any(s.id == "fuzzy-weights" for s in steps[t.id]))
@@ -56,7 +57,7 @@ def _steps(assessed: Assessed, task: TaskView) -> list[Step]:
     if reduced := risk.reduced.get(assessed.id, {}).get(task.id) if risk else None:
         for step in reduced.working:
             title = step.title + " after measures" * ("measures" not in step.title)
-            steps.append(step.model_copy(update={"id": f"after-{step.id}", "title": title}))
+            steps.append(replace(step, id=f"after-{step.id}", title=title))
     return steps
 
 

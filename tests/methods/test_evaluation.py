@@ -101,7 +101,9 @@ def test_shares_sum_to_1_and_documents_survive_writing(options, data):
     assert options == {"apoa": "direct"} or sum(shares) == pytest.approx(1)
     assert 0 < assessment.total <= 1
     assert read_study(write_study(study)) == study
-    assert Result.model_validate_json(write_result(result)) == result
+    stored = Result.model_validate_json(write_result(result))
+    assert stored == result
+    assert repr(stored.assessments) == repr(result.assessments)  # down to each cell's type
     for step in assessment.working + assessment.tasks["1"].working:
         assert all(len(row) == len(step.columns) for row in step.rows), step.id
 

@@ -127,6 +127,15 @@ def test_a_result_leaves_out_what_does_not_apply():
     assert written(heart(two, [decided("pairwise", compared(two, [3]))], apoa="ahp"))["cr"] is None
 
 
+def test_a_figure_of_the_working_that_is_not_finite_is_neither_written_nor_read():
+    result = evaluate(parse_study(document("direct", [decided("hep", 0.125)])))
+    with pytest.raises(ValueError, match="finite"):
+        Result.model_validate_json(write_result(result).replace("[[0.125]]", "[[NaN]]"))
+    result.assessments["a"].tasks["1"].working[0].rows[0][0] = float("nan")
+    with pytest.raises(ValueError, match="JSON compliant"):
+        write_result(result)
+
+
 @pytest.mark.parametrize("name", ["study", "result"])
 def test_the_published_schemas_are_current(name):
     published = json.loads((SCHEMAS / f"{name}.json").read_text(encoding="utf-8"))

@@ -13,7 +13,7 @@ def study(*masses, epcs=(A, B, C), **options):
 
 def test_the_conflicts_are_those_of_table_4_of_the_lng_paper():
     task = evaluate(examples.load("lng-bunkering")).assessments["heart"].tasks["1.1"]
-    upper = [k for n, row in enumerate(step(task, "conflict").rows) for k in row[n + 2 :]]
+    upper = list(step(task, "conflict").pairs.values)
     assert upper == pytest.approx([0.67, 0.66, 0.63, 0.67, 0.77, 0.63, 0.62, 0.73, 0.77, 0.63])
 
 
@@ -50,7 +50,7 @@ def test_total_conflict_gives_no_hep_and_names_the_experts(masses, names):
     result = outcome(study(*masses, rule="dempster"))
     assert result.hep is None
     assert names in warnings(result)
-    assert step(result, "conflict").rows
+    assert step(result, "conflict").pairs
 
 
 @pytest.mark.parametrize("rule", ["credibility", "dempster", "yager", "murphy"])
