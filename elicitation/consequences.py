@@ -3,14 +3,13 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from django.template.defaultfilters import pluralize
-
 from elicitation.errors import Refused
 from elicitation.tokens import digest
 from methods.method import BaseAssessment
 from methods.questions import PANEL, Key, Question, Stage
 from methods.records import Judgement
 from methods.survey import Survey
+from methods.wording import counted
 
 
 class SetsAside(Refused):
@@ -63,7 +62,7 @@ def _set_aside(before: Survey, after: Survey) -> Iterator[str]:
         authors = {j.by for j in (*answers.experts, answers.decision) if j}
         authors &= _unused(after, key) - _unused(before, key)
         experts = len(authors - {PANEL})
-        lost = [f"the answers of {experts} expert{pluralize(experts)}"] * bool(experts)
+        lost = [f"the answers of {counted(experts, 'expert')}"] * bool(experts)
         lost += ["the panel’s decision"] * (PANEL in authors)
         if lost:
             yield f"{cell_name(question)}: {' and '.join(lost)}."

@@ -21,6 +21,14 @@ def listed(words: Iterable[str], conjunction: str = "and", most: int = 12) -> st
     return f"{', '.join(parts[:-1])} {conjunction} {parts[-1]}" if parts[1:] else "".join(parts)
 
 
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "task"), counted(1200, "task")
+    ('1 task', '1,200 tasks')
+    """
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def shown(value: object) -> str:
     """A value from a document, short and safe to print, however odd it is.
 

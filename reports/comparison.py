@@ -7,7 +7,7 @@ from functools import cached_property
 from methods.comparison.omissions import omissions
 from methods.comparison.pairs import Comparison, Pair, TaskPair, compare_assessments
 from methods.cream.modes import modes_holding
-from methods.wording import listed
+from methods.wording import counted, listed
 from reports.subject import CAPPED, PROVISIONAL, Assessed, TaskView
 from reports.tables import MISSING, show
 
@@ -102,7 +102,7 @@ class Compared:
             within = f" to within {self.figures.tolerance:.0%}" if self.figures.tolerance else ""
             return f"{alike} with a result in both {'agrees' if count == 1 else 'agree'}{within}."
         by = f" by more than {self.figures.tolerance:.0%}" if self.figures.tolerance else ""
-        return f"{apart:,} of {_tasks(count)} {'differs' if apart == 1 else 'differ'}{by}."
+        return f"{apart:,} of {counted(count, 'task')} {'differs' if apart == 1 else 'differ'}{by}."
 
     @property
     def findings(self) -> list[str]:
@@ -149,7 +149,8 @@ class Compared:
         for lower, rises in ((self.first, True), (self.second, False)):
             if ids := [r.task.id for r in self.shared if r.omitted and r.pair.rises == rises]:
                 yield (
-                    f"In {_tasks(len(ids))} ({listed(ids, most=10)}), the gap matches the effect "
+                    f"In {counted(len(ids), 'task')} ({listed(ids, most=10)}), the gap "
+                    "matches the effect "
                     f"of a single condition, as if “{lower.name}” had left it out of the product."
                 )
 
@@ -158,7 +159,7 @@ class Compared:
             return
         higher = sum(row.pair.rises for row in self.differing)
         counts = (("higher", higher), ("lower", len(self.differing) - higher))
-        ways = listed(f"{way} in {_tasks(count)}" for way, count in counts if count)
+        ways = listed(f"{way} in {counted(count, 'task')}" for way, count in counts if count)
         widest = self.differing[0]
         yield (
             f"“{self.second.name}” is {ways}. The widest gap is in task {widest.task.id}: "
@@ -166,7 +167,7 @@ class Compared:
             f"{show(widest.pair.first, 'probability')}."
         )
         if (far := sum(row.pair.factor >= _FAR for row in self.differing)) > 1:
-            yield f"In {_tasks(far)}, one figure is at least {_FAR} times the other."
+            yield f"In {counted(far, 'task')}, one figure is at least {_FAR} times the other."
 
     def _order(self) -> Iterator[str]:
         correlation = self.figures.correlation
@@ -187,7 +188,7 @@ class Compared:
     def _gaps(self) -> Iterator[str]:
         for side, rows in self.lone:
             verb = "has" if len(rows) == 1 else "have"
-            yield f"{_tasks(len(rows))} {verb} a result only in “{side.name}”."
+            yield f"{counted(len(rows), 'task')} {verb} a result only in “{side.name}”."
 
 
 def assessments_compared(first: Assessed, second: Assessed) -> Compared:
@@ -214,7 +215,3 @@ def times(pair: Pair) -> str:
         places += 1
     size = f"{factor:.{places}f}" if factor < 10 else f"{factor:,.{factor < 100:d}f}"
     return f"{'×' if pair.rises else '÷'} {size if factor < 1e9 else f'{factor:.2E}'}"
-
-
-def _tasks(count: int) -> str:
-    return f"{count:,} task{'s' * (count != 1)}"

@@ -7,7 +7,7 @@ from functools import cached_property
 from methods.faulttree.model import Event, FaultTree, Gate
 from methods.results import FaultTreeResult
 from reports.subject import Subject
-from reports.tables import Cell, Column, Table
+from reports.tables import Cell, Column, Table, percentage
 
 MEASURES = {
     "Fussell-Vesely": "The share of the top event’s probability that would go if this event "
@@ -64,15 +64,6 @@ def label(event: Event) -> str:
     return f"{event.id} {event.title}".strip()
 
 
-def percentage(share: float) -> str:
-    """A share that reads as none or all only when it is.
-
-    >>> [percentage(share) for share in (0.1234, 1e-6, 0.99999, 1)]
-    ['12.3%', '<0.1%', '>99.9%', '100.0%']
-    """
-    return "<0.1%" if 0 < share < 0.001 else ">99.9%" if 0.999 < share < 1 else f"{share:.1%}"
-
-
 def importance_table(solved: Solved) -> Table:
     """A row for each of ``solved.ranked``."""
     rows = []
@@ -105,7 +96,9 @@ def cut_set_table(solved: Solved) -> Table:
             Cell(" AND ".join(label(solved.events[id_]) for id_ in cut_set.events)),
             Cell(cut_set.probability, "probability"),
             Cell(
-                cut_set.share, "share", "" if cut_set.share is None else percentage(cut_set.share)
+                cut_set.share,
+                "share",
+                "" if cut_set.share is None else percentage(cut_set.share, 1),
             ),
         ]
         for cut_set in solved.outcome.cut_sets

@@ -7,10 +7,11 @@ from reports import figures
 from reports.charts.faulttree import Diagram, nature
 from reports.charts.sheets import Sheet
 from reports.comparison import Compared, Row
-from reports.risk import VERDICT_MARKS, RiskReport, band_ranges
+from reports.risk import RiskReport
 from reports.subject import Assessed
-from reports.tables import HEP, TASK, Cell, Column, Table, odds
-from reports.uncertainty import contenders, percentage, span, varies
+from reports.tables import HEP, TASK, Cell, Column, Table, odds, percentage
+from reports.uncertainty import contenders, span, varies
+from reports.verdicts import VERDICT_MARKS, band_ranges
 
 _SLI = Column("SLI", "number")
 

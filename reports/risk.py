@@ -4,20 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from methods.results import Driver, Judged, MeasureResult, Placing, RiskResult, Takeover
-from methods.risk.matrix import VERDICTS, Matrix, Verdict, starting_matrix
-from methods.risk.model import Effect, Measure, RaiseRating, WeakenEpc
-from methods.wording import listed
+from methods.results import Driver, Judged, RiskResult
+from methods.risk.matrix import VERDICTS, starting_matrix
+from methods.risk.model import Measure
+from reports.measures import Planned, Prospect, plan_measures, prospect, takeover_sentences
 from reports.subject import Subject
 from reports.tables import Mark, Table, show
+from reports.verdicts import verdict_mark
 from reports.working import step_tables
-
-VERDICT_MARKS: dict[Verdict, Mark] = {
-    "acceptable": Mark("Acceptable", "No further measures are called for.", "good"),
-    "tolerable": Mark("Tolerable", "Reduce it as far as is reasonably practicable.", "warn"),
-    "intolerable": Mark("Intolerable", "Reduce it before the work goes ahead.", "bad"),
-}
-_UTMOST = {"epc": "removed", "rating": "rated 9", "condition": "at its best level"}
 
 
 @dataclass(frozen=True)
@@ -36,25 +30,6 @@ class JudgedTask:
     @property
     def after(self) -> Mark | None:
         return verdict_mark(self.judged.after)
-
-
-@dataclass(frozen=True)
-class Prospect:
-    """A driver, with what would come of the most that can be done about it."""
-
-    driver: Driver
-    share: str
-    sentences: list[str]
-
-
-@dataclass(frozen=True)
-class Planned:
-    """A measure. ``outcome`` is None until a run has computed it as it now stands."""
-
-    measure: Measure
-    action: str
-    outcome: MeasureResult | None
-    sentences: list[str]
 
 
 @dataclass(frozen=True)
@@ -103,7 +78,8 @@ class RiskReport:
 
     @property
     def sentences(self) -> list[str]:
-        return [*self._operation(), *self._takeovers(self.risk.takeovers), *self._outlook()]
+        takeovers = takeover_sentences(self.subject.tree, self.risk.takeovers)
+        return [*self._operation(), *takeovers, *self._outlook()]
 
     @cached_property
     def tasks(self) -> list[JudgedTask]:
@@ -135,7 +111,7 @@ class RiskReport:
 
     @cached_property
     def prospects(self) -> list[Prospect]:
-        return [Prospect(d, percent(d.reduction), self._prospect(d)) for d in self.drivers]
+        return [prospect(self.subject.tree, driver) for driver in self.drivers]
 
     @property
     def has_task_types(self) -> bool:
@@ -154,17 +130,7 @@ class RiskReport:
         )
 
     def plan(self, measures: Sequence[Measure]) -> list[Planned]:
-        """The measures, which may be newer than the run, with their effects where it has them."""
-        section = self.subject.study.risk
-        computed = {measure.id: measure for measure in section.measures} if section else {}
-        planned = []
-        for measure in measures:
-            outcome = (
-                self.risk.measures[measure.id] if computed.get(measure.id) == measure else None
-            )
-            action = f"{self._action(measure.effect)}, {_scope(measure)}"
-            planned.append(Planned(measure, action, outcome, self._alone(outcome)))
-        return planned
+        return plan_measures(self.subject, self.risk, measures)
 
     def working(self, task: str) -> list[tuple[str, list[Table]]]:
         """How a task's HEP falls, under the title of each assessment in which it does."""
@@ -202,85 +168,6 @@ class RiskReport:
         if verdict != "acceptable" and "acceptable" not in self.risk.ceilings:
             yield "At this severity no band is acceptable: that takes a milder consequence."
 
-    def _takeovers(self, takeovers: Sequence[Takeover]) -> Iterator[str]:
-        tree = self.subject.tree
-        for each in takeovers:
-            within = f" within task {each.under}" if tree[each.under].parent else ""
-            yield (
-                f"Task {each.task} ({tree[each.task].title}) takes over from {each.previous} as "
-                f"the weakest{within}, at {show(each.hep, 'probability')}."
-            )
-
-    def _prospect(self, driver: Driver) -> list[str]:
-        change = f"If {_UTMOST[driver.kind]} in {_tasks(driver.tasks)}"
-        if not driver.reduction:
-            return [f"{change}, the figure stays as it is."]
-        figure = show(driver.probability, "probability")
-        return [f"{change}, the figure falls to {figure}.", *self._takeovers(driver.takeovers)]
-
-    def _alone(self, outcome: MeasureResult | None) -> list[str]:
-        if outcome is None or not outcome.tasks:
-            return []
-        lowers = f"On its own it lowers {_tasks(outcome.tasks)}"
-        if outcome.reduction is None:
-            return [f"{lowers}."]
-        if not outcome.reduction:
-            return [f"{lowers}, but not the operation’s figure."]
-        fall = f"{percent(outcome.reduction)}, to {show(outcome.probability, 'probability')}"
-        return [f"{lowers}, and the figure by {fall}.", *self._takeovers(outcome.takeovers)]
-
-    def _action(self, effect: Effect) -> str:
-        key = (effect.kind, effect.item)
-        lever = next((each for each in self.risk.levers if (each.kind, each.item) == key), None)
-        title = lever.title if lever else effect.item
-        if isinstance(effect, WeakenEpc):
-            weakens = f"Weakens “{title}” by {effect.by * 100:.6g}%"
-            return f"Removes “{title}”" if effect.by == 1 else weakens
-        if isinstance(effect, RaiseRating):
-            return f"Raises the rating of “{title}” to {effect.to:g}"
-        if effect.kind == "gtt":
-            return f"Changes the task type to {effect.to}"
-        level = lever.choices.get(effect.to, effect.to) if lever else effect.to
-        return f"Improves “{title}” to “{level}”"
-
 
 def risk_report(subject: Subject) -> RiskReport | None:
     return RiskReport(subject, subject.result.risk) if subject.result.risk else None
-
-
-def verdict_mark(placing: Placing) -> Mark | None:
-    return VERDICT_MARKS[placing.verdict] if placing.verdict else None
-
-
-def band_ranges(matrix: Matrix) -> list[str]:
-    """What each band holds.
-
-    >>> band_ranges(starting_matrix())[::2]
-    ['below 1.00E-04', 'from 1.00E-03', 'from 1.00E-01']
-    """
-    edges = [show(band.at_least, "probability") for band in matrix.bands[1:]]
-    return [f"below {edges[0]}", *(f"from {edge}" for edge in edges)]
-
-
-def percent(share: float) -> str:
-    """A share that never reads as none or all unless it is.
-
-    >>> [percent(share) for share in (0, 0.0004, 0.019, 0.2346, 0.9999, 1)]
-    ['0%', 'under 0.1%', '1.9%', '23%', 'over 99%', '100%']
-    """
-    if 0 < share < 0.001:
-        return "under 0.1%"
-    if 0.99 < share < 1:
-        return "over 99%"
-    return f"{share:.1%}" if 0 < share < 0.0995 else f"{share:.0%}"
-
-
-def _tasks(count: int) -> str:
-    return "1 task" if count == 1 else f"{count:,} tasks"
-
-
-def _scope(measure: Measure) -> str:
-    if measure.tasks is None:
-        return "in all tasks"
-    ids = [each.task for each in measure.tasks]
-    return f"in {'tasks' if ids[1:] else 'task'} {listed(ids, most=6)}" if ids else "in no task"

@@ -91,6 +91,22 @@ def show(value: results.Cell, style: Style) -> str:
     return f"{value:,.0f}" if 1e5 <= abs(value) < 1e15 else _minus(f"{value + 0.0:.5G}")
 
 
+def percentage(share: float, decimals: int = 0) -> str:
+    """A share that reads as none or all only when it is.
+
+    >>> [percentage(share) for share in (0, 0.001, 0.426, 0.999, 1)]
+    ['0%', 'under 1%', '43%', 'over 99%', '100%']
+    >>> [percentage(share, 1) for share in (1e-6, 0.1234, 0.99999)]
+    ['under 0.1%', '12.3%', 'over 99.9%']
+    """
+    step = 1 / 10 ** (decimals + 2)
+    if 0 < share < step:
+        return f"under {step:.{decimals}%}"
+    if 1 - step < share < 1:
+        return f"over {1 - step:.{decimals}%}"
+    return f"{share:.{decimals}%}"
+
+
 def describe_probability(probability: float | None) -> str:
     return (
         MISSING

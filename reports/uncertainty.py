@@ -8,7 +8,7 @@ from typing import TypeVar
 from methods.results import Interval, Omission, Source, Variant
 from methods.wording import listed
 from reports.subject import Assessed, Subject, TaskView
-from reports.tables import MISSING, Cell, Column, Table, odds, show
+from reports.tables import MISSING, Cell, Column, Table, odds, percentage, show
 
 _SOURCES: dict[Source, str] = {
     "panel": "Who was on the panel: each sample gives the experts other weights, around their own.",
@@ -97,15 +97,6 @@ def contenders(assessed: Assessed) -> list[tuple[TaskView, float]]:
     """The tasks that are the worst in any sample, with their chances, from the likeliest."""
     chances = [(t, t.interval.worst) for t in assessed.ranked if t.interval and t.interval.worst]
     return sorted(chances, key=lambda pair: -pair[1])
-
-
-def percentage(share: float) -> str:
-    """A share that never reads as none or all unless it is.
-
-    >>> [percentage(share) for share in (0, 0.001, 0.426, 0.999, 1)]
-    ['0%', 'under 1%', '43%', 'over 99%', '100%']
-    """
-    return "under 1%" if 0 < share < 0.01 else "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
 
 
 def change(ratio: float | None) -> str:

@@ -10,9 +10,10 @@ from elicitation.services.exports import record_export
 from elicitation.sheets.answers.findings import Newcomer, answerable
 from elicitation.sheets.answers.reading import Answer, Collected
 from elicitation.sources import Source
-from frontend.imports.flow import NOTHING_NEW, Choices, Preview, StudyFlow, counted
+from frontend.imports.flow import NOTHING_NEW, Choices, Preview, StudyFlow
 from frontend.pages import StudyPage
 from methods.pairwise.ahp import ACCEPTABLE_CR
+from methods.wording import counted
 from reports.answers import in_words
 
 _REPLY = "reply-"

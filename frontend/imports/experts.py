@@ -5,8 +5,9 @@ from elicitation.selectors.expert_lists import get_expert_plan
 from elicitation.services.imports import import_experts
 from elicitation.sheets import experts as reader
 from elicitation.sources import Source
-from frontend.imports.flow import NOTHING_NEW, Choices, Preview, StudyFlow, counted
+from frontend.imports.flow import NOTHING_NEW, Choices, Preview, StudyFlow
 from frontend.imports.layouts import pick
+from methods.wording import counted
 
 
 class ExpertsFlow(StudyFlow):

@@ -6,7 +6,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from elicitation.models import Study, User
@@ -92,7 +91,3 @@ class StudyFlow(Flow):
 
     def render(self, template: str, **context: Any) -> HttpResponse:
         return self.page.render(template, frame="study_page.html", flow=self, **context)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{pluralize(count)}"

@@ -15,11 +15,11 @@ from elicitation.selectors.task_lists import TaskInstructions, TaskPlan, get_tas
 from elicitation.services.imports import import_tasks, start_from_tasks
 from elicitation.sheets import tasks as reader
 from elicitation.sources import Source
-from frontend.imports.flow import NOTHING_NEW, Choices, Flow, Preview, StudyFlow, counted
+from frontend.imports.flow import NOTHING_NEW, Choices, Flow, Preview, StudyFlow
 from frontend.imports.layouts import pick
 from frontend.outline.forms import Line, lines
 from methods.heart.options import PRESETS
-from methods.wording import listed
+from methods.wording import counted, listed
 
 _NEW = "new:"
 _PRESENT = "in:"

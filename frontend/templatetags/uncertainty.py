@@ -5,12 +5,13 @@ from django import template
 from frontend.results.reading import Reading
 from methods.results import Interval
 from reports import uncertainty
+from reports.tables import percentage
 
 register = template.Library()
 register.filter("span", uncertainty.span)
 register.filter("has_spread", uncertainty.has_spread)
 register.filter("in_words", uncertainty.interval_sentences)
-register.filter("percentage", uncertainty.percentage)
+register.filter("percentage", percentage)
 
 
 @register.filter

@@ -2,7 +2,8 @@
 
 from reports.charts.bars import Bar, bar_chart
 from reports.charts.drawing import ACCENT, Chart
-from reports.faulttree import Solved, label, percentage
+from reports.faulttree import Solved, label
+from reports.tables import percentage
 
 _MOST = 12
 _FIXED = "#9aa8b0"
@@ -13,7 +14,10 @@ def importance(solved: Solved, width: int) -> Chart | None:
     bars = []
     for rank, event in enumerate(solved.ranked[:_MOST], 1):
         share = solved.outcome.importance[event.id].fussell_vesely
-        name, figure = label(event) + ("" if event.task else " (fixed figure)"), percentage(share)
+        name, figure = (
+            label(event) + ("" if event.task else " (fixed figure)"),
+            percentage(share, 1),
+        )
         fill = ACCENT if event.task else _FIXED
         bars.append(Bar(name, share, figure, f"{figure}. Rank {rank}.", event.id, fill))
     if not bars:

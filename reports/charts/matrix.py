@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from methods.results import Placing
 from reports.charts.canvas import box, canvas, targets, words
 from reports.charts.drawing import INK, MUTED, Chart, Spec, one_line
-from reports.risk import VERDICT_MARKS, RiskReport, band_ranges
+from reports.risk import RiskReport
+from reports.verdicts import VERDICT_MARKS, band_ranges
 
 _FILLS = {"acceptable": "#eef7f1", "tolerable": "#f6dc9c", "intolerable": "#e3938a"}
 _ROW, _TOP, _FOOT = 52, 20, 44

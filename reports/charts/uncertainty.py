@@ -3,7 +3,8 @@
 from reports.charts.bars import Bar, bar_chart
 from reports.charts.drawing import Chart
 from reports.subject import Assessed
-from reports.uncertainty import contenders, percentage
+from reports.tables import percentage
+from reports.uncertainty import contenders
 
 _SHOWN = 8
 

@@ -7,8 +7,9 @@ from methods.risk.model import Risk
 from reports import pictures
 from reports.compose.assembly import Part, prose, section, tabulate
 from reports.document import Facts, Notice, Section
+from reports.measures import Planned
 from reports.plotted import drivers_table
-from reports.risk import Planned, RiskReport, risk_report
+from reports.risk import RiskReport, risk_report
 from reports.subject import Subject
 from reports.tables import TASK, Cell, Column, Table
 

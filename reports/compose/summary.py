@@ -10,7 +10,8 @@ from reports.compose.causes import main_causes
 from reports.document import Block, KeyFigure, KeyFigures, Notice
 from reports.faulttree import label, solved_tree
 from reports.findings import total_finding
-from reports.risk import Planned, RiskReport, percent, risk_report
+from reports.measures import Planned, reduction
+from reports.risk import RiskReport, risk_report
 from reports.subject import CAPPED, PROVISIONAL, Assessed, Subject, TaskView
 from reports.tables import HEP, TASK, Cell, Column, Table, odds, show
 from reports.uncertainty import has_spread, span
@@ -165,7 +166,7 @@ def _measures(risk: RiskReport) -> Block | None:
             Cell(clipped(each.measure.title, 56)),
             Cell(clipped(each.measure.owner, 20) or None),
             Cell(each.measure.status.capitalize()),
-            Cell(fall, "share", "" if fall is None else percent(fall)),
+            Cell(fall, "share", "" if fall is None else reduction(fall)),
         ]
         for each in planned[:_MEASURES]
         for fall in [_fall(each)]
