@@ -129,7 +129,8 @@ def database(folder: Path) -> dict[str, Any]:
             # Taking the lock at BEGIN makes writers queue instead.
             "transaction_mode": "IMMEDIATE",
             "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL",
+            # Not every build of SQLite overwrites what is deleted, such as an erased name.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
         },
     }
 

@@ -43,6 +43,6 @@ def sweep() -> None:
     for kind in (Run, Analysis, ReportFile, AccountMail):
         jobs.requeue(kind)
     mail.requeue_due()
-    reminders.remind_on_schedule()
     throttle.forget_expired()
     uploads.discard_lapsed()
+    reminders.remind_on_schedule()

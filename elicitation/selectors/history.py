@@ -1,5 +1,6 @@
 """Finding entries in a study's audit trail."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 
@@ -41,9 +42,8 @@ def find_entries(viewer: User, study: Study, search: Search) -> QuerySet[AuditEn
     if search.task:
         entries = entries.filter(_task(study, search.task))
     if search.words:
-        entries = entries.filter(
-            Q(subject__icontains=search.words) | Q(reason__icontains=search.words)
-        )
+        words = re.escape(search.words)  # SQLite's icontains ignores case only from A to Z
+        entries = entries.filter(Q(subject__iregex=words) | Q(reason__iregex=words))
     if search.since:
         entries = entries.filter(at__date__gte=search.since)
     if search.until:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from django.db.models import F
+
 from elicitation.consequences import with_decisions
 from elicitation.documents import Address, Contents
 from elicitation.errors import NotFound
@@ -81,7 +83,7 @@ def get_record(viewer: User, study: Study, key: Key) -> Record:
     said = study.judgements.filter(assessment=assessment, task=task, question=key.question)
     said = said.select_related("expert").prefetch_related("queries")
     versions = defaultdict(list)
-    for row in said.order_by("expert_id", "-round", "-revision"):
+    for row in said.order_by(F("expert_id").asc(nulls_first=True), "-round", "-revision"):
         versions[row.expert.code if row.expert else None].append(row)
     return Record(contents.survey.questions[key], assessment, task, dict(versions))
 

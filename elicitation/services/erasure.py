@@ -3,10 +3,11 @@
 from django.utils import timezone
 
 from elicitation.errors import NotFound
-from elicitation.models import Expert, Mail, Original, ReportFile, Role, Study, User
+from elicitation.models import Expert, Original, ReportFile, Role, Study, User
 from elicitation.selectors.erasure import Holdings, get_holdings
 from elicitation.services import jobs
 from elicitation.services.audit import acting
+from elicitation.services.experts import erase_seat
 from elicitation.services.invitations import withdraw_link
 from elicitation.services.weights import nameless_reason
 
@@ -20,20 +21,10 @@ def erase_expert(user: User, study: Study, expert: Expert, *, reason: str) -> No
             raise NotFound("There is no such expert.")
         reason = nameless_reason(trail, reason, "erasing the details")
         withdraw_link(trail, expert)
-        _erase_seat(expert)
+        erase_seat(expert)
         erased = _erase_files(trail.study, get_holdings(user, trail.study, expert))
         trail.record("expert.erased", f"expert {expert.code}", after=erased, reason=reason)
     expert.refresh_from_db()
-
-
-def _erase_seat(expert: Expert) -> None:
-    """The expert's row comes first: its lock waits for a draft that is being saved."""
-    blank = dict.fromkeys(("name", "email", "position", "education"), "")
-    Expert.objects.filter(pk=expert.pk).update(years=None, **blank)
-    expert.drafts.all().delete()
-    mails = Mail.objects.filter(link__expert=expert)
-    mails.filter(status=Mail.Status.QUEUED).update(status=Mail.Status.DROPPED)
-    mails.update(error="")  # a mail keeps no text, but a server's refusal quotes the address
 
 
 def _erase_files(study: Study, held: Holdings) -> dict[str, object]:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from elicitation.addresses import Person, clean_address, clean_name
 from elicitation.errors import Refused
-from elicitation.models import Expert, Study, User
+from elicitation.models import Expert, Mail, Study, User
 from elicitation.services import runs
 from elicitation.services.audit import Trail, acting
 from elicitation.services.editing import editing
@@ -81,15 +81,24 @@ def remove_expert(user: User, expert: Expert) -> None:
         if expert.judgements.exists():
             raise Refused(f"{expert} has answers on record. Exclude them instead.")
         revoke_link(user, expert)
-        expert.drafts.all().delete()
+        erase_seat(expert)
         for assignment in expert.assignments.select_related("task"):
             if assignment.task.assignments.count() == 1 and not assignment.task.removed_at:
                 raise Refused(f"Task {assignment.task.code} goes to {expert} alone. Reassign it.")
         expert.assignments.all().delete()
-        blank = dict.fromkeys(("name", "email", "position", "education"), "")
         seated = Expert.objects.filter(pk=expert.pk, removed_at=None)
-        if seated.update(removed_at=timezone.now(), years=None, **blank):
+        if seated.update(removed_at=timezone.now()):
             trail.record("expert.removed", f"expert {expert.code}")
+
+
+def erase_seat(expert: Expert) -> None:
+    """The expert's row comes first: its lock waits for a draft that is being saved."""
+    blank = dict.fromkeys(("name", "email", "position", "education"), "")
+    Expert.objects.filter(pk=expert.pk).update(years=None, **blank)
+    expert.drafts.all().delete()
+    mails = Mail.objects.filter(link__expert=expert)
+    mails.filter(status=Mail.Status.QUEUED).update(status=Mail.Status.DROPPED)
+    mails.update(error="")  # a mail keeps no text, but a server's refusal quotes the address
 
 
 def _describe(trail: Trail, expert: Expert, **details: object) -> None:

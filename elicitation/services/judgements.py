@@ -11,9 +11,10 @@ from pydantic import TypeAdapter, ValidationError
 from elicitation.addresses import clean_name
 from elicitation.documents import Contents
 from elicitation.errors import Refused
-from elicitation.models import Expert, Judgement, Submission, User
+from elicitation.models import Expert, Judgement, Study, Submission, User
 from elicitation.selectors.rounds import current_round
 from elicitation.services.audit import Trail
+from methods import limits
 from methods.errors import AnswerError
 from methods.fields import Text
 from methods.kinds import check_answer
@@ -62,6 +63,7 @@ def record_together(
 ) -> None:
     """The same for any number of authors. What an analyst records for a person is marked so."""
     _check([statement for _, statement in said])
+    _check_room(trail.study, len(said))
     number = current_round(trail.study).number
     previous = _previous(contents, said)
     user = trail.actor if isinstance(trail.actor, User) else None
@@ -124,3 +126,13 @@ def _check(statements: Sequence[Statement]) -> None:
             problems.append(f"{place(statement.question.key)}: {error}")
     if problems:
         raise Refused(*problems)
+
+
+def _check_room(study: Study, more: int) -> None:
+    """Past the limit a study is no valid document, and could be neither computed nor exported."""
+    present = study.judgements.filter(task__removed_at=None, assessment__removed_at=None)
+    if (count := present.count() + more) > limits.JUDGEMENTS:
+        raise Refused(
+            f"The study would hold {count:,} answers and decisions, counting every version, "
+            f"and the limit is {limits.JUDGEMENTS:,}."
+        )

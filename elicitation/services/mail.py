@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.core.mail import EmailMessage
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.text import Truncator
@@ -42,7 +42,7 @@ def post(
         return None
     mail = link.mails.create(kind=kind, round=round_, query=query)
     trail.record("mail.queued", f"expert {expert.code}", after={"mail": mail.pk, "kind": kind})
-    enqueue("elicitation.tasks.send_mail", mail.pk, "mail")
+    _dispatch(mail.pk)
     return mail
 
 
@@ -83,7 +83,7 @@ def send(mail_id: int) -> None:
         if _is_final(error) or mail.attempts > len(WAITS):
             _finish(mail, Mail.Status.FAILED, cause)
         else:
-            Mail.objects.filter(pk=mail.pk).update(error=cause)
+            _if_queued(mail).update(error=cause)
     else:
         _finish(mail, Mail.Status.SENT)
 
@@ -91,15 +91,24 @@ def send(mail_id: int) -> None:
 def requeue_due() -> None:
     due = Mail.objects.filter(status=Mail.Status.QUEUED, due_at__lte=timezone.now())
     for mail_id in due.values_list("pk", flat=True):
-        enqueue("elicitation.tasks.send_mail", mail_id, "mail")
+        _dispatch(mail_id)
+
+
+def _dispatch(mail_id: int) -> None:
+    enqueue("elicitation.tasks.send_mail", mail_id, "mail")
 
 
 def _claim(mail: Mail) -> bool:
     now = timezone.now()
     wait = WAITS[min(mail.attempts, len(WAITS) - 1)]
     mail.attempts += 1
-    due = Mail.objects.filter(pk=mail.pk, status=Mail.Status.QUEUED, due_at__lte=now)
+    due = _if_queued(mail).filter(due_at__lte=now)
     return bool(due.update(attempts=F("attempts") + 1, due_at=now + wait))
+
+
+def _if_queued(mail: Mail) -> QuerySet[Mail]:
+    """An erasure may drop a mail during its sending, and no error may then quote the address."""
+    return Mail.objects.filter(pk=mail.pk, status=Mail.Status.QUEUED)
 
 
 def _can_go(link: Link) -> bool:
@@ -148,5 +157,6 @@ def _finish(mail: Mail, status: Mail.Status, error: str = "") -> None:
     expert = mail.link.expert
     with acting(None, expert.study) as trail:
         sent_at = timezone.now() if status == Mail.Status.SENT else None
-        Mail.objects.filter(pk=mail.pk).update(status=status, error=error, sent_at=sent_at)
+        _if_queued(mail).update(error=error)
+        Mail.objects.filter(pk=mail.pk).update(status=status, sent_at=sent_at)
         trail.record(f"mail.{status}", f"expert {expert.code}", after={"mail": mail.pk})

@@ -28,8 +28,8 @@ def request_report(user: User, run: Run, ending: str) -> ReportFile:
 def produce(file_id: UUID, render: Callable[[ReportFile], dict[str, Any]]) -> None:
     """Fill a file with the fields that ``render`` gives. Calling it twice does no harm."""
     files = ReportFile.objects.select_related("run__study", "requested_by")
-    file = files.defer("content", "run__snapshot", "run__result").get(pk=file_id)
-    if not jobs.claim(file):
+    file = files.defer("content", "run__snapshot", "run__result").filter(pk=file_id).first()
+    if file is None or not jobs.claim(file):  # an erasure deletes files
         return
     outcome = jobs.attempt(file, lambda: render(file), "The report could not be made")
     if content := outcome.get("content"):

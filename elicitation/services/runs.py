@@ -39,12 +39,8 @@ def request_run(user: User, study: Study) -> Run:
 def compute(run_id: UUID) -> None:
     """Carry out a run. Calling it again, or from two workers, does no harm."""
     run = Run.objects.select_related("study").defer("snapshot", "result").get(pk=run_id)
-    with acting(None, run.study) as trail:
-        if not jobs.claim(run):
-            return
-        run.refresh_from_db(fields=["input_hash", "snapshot"])
-        if not run.input_hash:
-            _take_snapshot(run, trail.study)
+    if not jobs.claim(run):
+        return
     outcome = jobs.attempt(run, lambda: _evaluated(run), "The result could not be computed")
     with acting(None, run.study) as trail:
         if jobs.finish(run, **outcome):
@@ -64,4 +60,9 @@ def _take_snapshot(run: Run, study: Study) -> None:
 
 
 def _evaluated(run: Run) -> dict[str, Any]:
+    """The snapshot is part of the attempt, so that a run whose snapshot fails does not wait on."""
+    with acting(None, run.study) as trail:
+        run.refresh_from_db(fields=["input_hash", "snapshot"])
+        if not run.input_hash:
+            _take_snapshot(run, trail.study)
     return {"result": write_result(methods.evaluate(methods.read_study(run.snapshot)))}

@@ -1,12 +1,15 @@
+from smtplib import SMTPRecipientsRefused
+
 import pytest
 from django.apps import apps
+from django.core.mail import EmailMessage
 from django.utils import timezone
 
 from elicitation.errors import Forbidden, NotFound, Refused
 from elicitation.models import Mail, ReportFile, Role
 from elicitation.selectors.audit import check_trail, get_head
 from elicitation.selectors.questionnaire import get_questionnaire
-from elicitation.services import answers, experts, invitations, offline, reports, weights
+from elicitation.services import answers, experts, invitations, mail, offline, reports, weights
 from elicitation.services.bundles import export_bundle
 from elicitation.services.erasure import erase_expert
 from methods.weighting import STARTING_RULE
@@ -111,3 +114,33 @@ def test_only_the_owner_may_and_even_in_an_archived_study(owner, study, expert):
     study.save(update_fields=["archived_at"])
     erase_expert(owner, study, expert, reason="Asked for")
     assert study.audit_entries.last().action == "expert.erased"
+
+
+@pytest.mark.parametrize("code", [450, 550])
+def test_a_refusal_that_arrives_after_the_erasure_is_not_kept(
+    owner, study, known, monkeypatch, code
+):
+    def refuse(message):
+        erase_expert(owner, study, known, reason="Asked for")
+        raise SMTPRecipientsRefused({message.to[0]: (code, b"No")})
+
+    monkeypatch.setattr(EmailMessage, "send", refuse)
+    mail.send(Mail.objects.filter(status="queued").first().pk)
+    assert mentions() == set()
+
+
+def test_a_late_message_about_an_erased_report_does_nothing(owner, study, known):
+    file = ReportFile.objects.get()
+    erase_expert(owner, study, known, reason="Asked for")
+    make_report(str(file.pk))
+    assert not ReportFile.objects.exists()
+
+
+def test_removing_a_mistaken_seat_leaves_no_address_behind(owner, study, expert, settings):
+    settings.MAIL_ENABLED = True
+    experts.describe_expert(owner, expert, **DETAILS)
+    invitations.invite(owner, study, [expert], origin="http://testserver", by_mail=True)
+    Mail.objects.update(error="quill@example.org: no such mailbox")
+    assert mentions() == {"expert", "mail"}
+    experts.remove_expert(owner, expert)
+    assert mentions() == set()

@@ -6,9 +6,12 @@ from django.utils import timezone
 
 import methods
 from elicitation import tasks
+from elicitation.errors import Refused
 from elicitation.models import Run
+from elicitation.selectors.audit import check_trail
 from elicitation.selectors.runs import get_standing
 from elicitation.services import decisions, experts, jobs, runs
+from methods import limits
 from methods.files import dump_result
 from methods.questions import Key
 from tests.support.studies import answer, latest_result, small_study, store
@@ -99,3 +102,24 @@ def test_a_failure_is_stored_and_the_last_result_stays(owner, study):
     standing = get_standing(owner, study)
     assert (standing.shown.number, standing.newer.status) == (1, "failed")
     assert "could not be computed" in standing.newer.error
+
+
+def test_a_run_whose_snapshot_cannot_be_taken_fails_and_makes_way(owner, study):
+    study.assessments.update(options={"table": "lost"})
+    runs.compute(study.runs.get().pk)
+    failed = get_standing(owner, study).newer
+    assert (failed.status, failed.input_hash) == ("failed", "")
+    assert "table" in failed.error
+    assert check_trail(owner, study) == []
+
+    study.assessments.update(options={})
+    runs.compute(runs.request_run(owner, study).pk)
+    assert get_standing(owner, study).shown.number == 2
+
+
+def test_a_submission_past_the_limit_is_refused_and_its_draft_kept(study, expert, monkeypatch):
+    monkeypatch.setattr(limits, "JUDGEMENTS", study.judgements.count() + 1)
+    answer(expert, {"EPC2": "50", "EPC15": "0"})
+    with pytest.raises(Refused, match=f"the limit is {limits.JUDGEMENTS}"):
+        answer(expert, {"EPC2": "60", "EPC15": "0"})
+    assert (study.judgements.count(), expert.drafts.count()) == (limits.JUDGEMENTS, 1)
