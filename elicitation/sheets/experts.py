@@ -55,6 +55,7 @@ ROLES = (NAME, GIVEN_NAME, FAMILY_NAME, EMAIL, POSITION, YEARS, EDUCATION)
 _UNIT = re.compile(r" ?(years?|yrs?|y)\.?$", re.IGNORECASE)
 _SET_APART = re.compile(r"[<(]|[,;] ")
 _CODE = re.compile(r"(e|exp|expert)?\W*[0-9]+\.?", re.IGNORECASE)
+_SUMMARY = re.compile(r"(grand )?total|sum|mean|average|median", re.IGNORECASE)
 _MOST_YEARS = 100
 
 
@@ -134,9 +135,12 @@ def _is_a_list(table: Table) -> bool:
 
 def _expert(record: Record, table: Table) -> ListedExpert | None:
     position, education = (_text(record, role) for role in (POSITION, EDUCATION))
-    years = _years(record, table)
     naming = [role.id for role in (EMAIL, NAME, FAMILY_NAME, GIVEN_NAME) if table.has(role.id)]
     cell = table.cell(record, next((id_ for id_ in naming if id_ in record.cells), naming[0]))
+    if not _text(record, EMAIL) and _SUMMARY.fullmatch(_name(record).strip(" :")):
+        table.notes.append(f"{cell.place} was left out: its row sums up the others.")
+        return None
+    years = _years(record, table)
     try:
         addressed = _addressee(_text(record, EMAIL))
     except Refused as error:

@@ -3,7 +3,7 @@
 from elicitation.sheets.answers.names import Axis
 from methods.kinds import plain
 
-ANSWER, REASON, TITLE = "answer", "reason", "title"
+ANSWER, REASON, UNREAD = "answer", "reason", "unread"
 
 _WORDS: dict[str, str] = {
     Axis.TASK: "task, subtask, task id, task no, task number, subtask no, step, step no",
@@ -12,7 +12,7 @@ _WORDS: dict[str, str] = {
     ANSWER: "answer, value, hep, probability, estimate, rating, score, mass, share, apoa, term, "
     "importance, points, failure, likeliest failure",
     REASON: "reason, comment, note, remark, justification, rationale",
-    TITLE: "title, task title, task name, description, task description",
+    UNREAD: "title, task title, task name, description, task description, timestamp, date",
 }
 _MEANINGS = {word: meaning for meaning, words in _WORDS.items() for word in words.split(", ")}
 

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import dropwhile, takewhile
 
 from elicitation.sheets.answers.captions import Label, file_under, labels_in, only
 from elicitation.sheets.answers.findings import Findings, Part
-from elicitation.sheets.answers.headings import ANSWER, REASON, TITLE, heading
+from elicitation.sheets.answers.headings import ANSWER, REASON, UNREAD, heading
 from elicitation.sheets.answers.names import Axis, Names
 from elicitation.sheets.grid import Cell, Row
 from methods.kinds import plain
@@ -28,7 +29,16 @@ class _Columns:
     keys: dict[Axis, int]  # from left to right
     values: dict[int, Cell]  # with their headings
     across: Axis | None
-    reason: int | None
+    reasons: list[int]
+
+    def reasons_for(self, column: int) -> list[int]:
+        """Where reasons alternate with values, as after each expert, a value has its own."""
+        if not any(min(self.values) < at < max(self.values) for at in self.reasons):
+            return self.reasons
+        way = -1 if self.reasons[0] < min(self.values) else 1
+        in_turn = sorted([*self.values, *self.reasons])[::way]
+        onward = dropwhile(self.values.__contains__, in_turn[in_turn.index(column) :])
+        return sorted(takewhile(self.reasons.__contains__, onward))
 
 
 def read_tables(
@@ -94,12 +104,19 @@ def _is_header(row: Row, open_table: _Table | None, names: Names) -> bool:
     if heading(row[0].text) in tuple(Axis):
         return True
     if open_table is None:
-        return _names_most(row[1:], names) or all(names.find(Axis.TASK, c.text) for c in row)
+        all_tasks = all(names.find(Axis.TASK, cell.text) for cell in row)
+        return all_tasks or _names_most(row[1:], names) or _heads_two_axes(row)
     if not open_table.rows:  # a lower tier names nothing that runs down
         keys = {c.column for c in open_table.header if heading(c.text) in tuple(Axis)}
         return row[0].column > min(keys, default=-1) and _names_most(row, names)
     same = {cell.text for cell in open_table.header[1:]}
     return len(same) > 1 and same <= {cell.text for cell in row}
+
+
+def _heads_two_axes(row: Row) -> bool:
+    """Whatever stands before them, such as a survey tool's timestamp."""
+    words = (cell.text for cell in row if not cell.text.endswith(":"))
+    return len({*map(heading, words)} & {*Axis}) > 1
 
 
 def _names_most(cells: Row, names: Names) -> bool:
@@ -112,14 +129,14 @@ def _names_most(cells: Row, names: Names) -> bool:
 def _columns(table: _Table, names: Names) -> _Columns:
     keys: dict[Axis, int] = {}
     values: dict[int, Cell] = {}
-    reason = None
+    reasons = []
     for cell in table.header:
         meaning = None if names.recognise(Axis.ITEM, cell.text) else heading(cell.text)
         if isinstance(meaning, Axis):
             keys.setdefault(meaning, cell.column)
         elif meaning == REASON:
-            reason = cell.column
-        elif meaning != TITLE:
+            reasons.append(cell.column)
+        elif meaning != UNREAD:
             values[cell.column] = cell
     free = [axis for axis in (Axis.ITEM, Axis.EXPERT, Axis.TASK) if axis not in keys]
     across = _commonest(list(values.values()), free, names)
@@ -133,7 +150,7 @@ def _columns(table: _Table, names: Names) -> _Columns:
         if axis := _commonest(cells, [a for a in free if a != across and a not in keys], names):
             keys[axis] = column
             values.pop(column, None)
-    return _Columns(dict(sorted(keys.items(), key=lambda key: key[1])), values, across, reason)
+    return _Columns(dict(sorted(keys.items(), key=lambda key: key[1])), values, across, reasons)
 
 
 def _commonest(cells: Sequence[Cell], axes: Sequence[Axis], names: Names) -> Axis | None:
@@ -178,6 +195,7 @@ def _read(
     table: _Table, columns: _Columns, question: str, title: Sequence[Label], findings: Findings
 ) -> None:
     captions = [labels for row in table.above if (labels := labels_in(row, findings.names))]
+    reasons = {column: columns.reasons_for(column) for column in columns.values}
     keys: dict[Axis, Cell] = {}
     for row in table.rows:
         cells = {cell.column: cell for cell in row}
@@ -188,8 +206,8 @@ def _read(
         if values and (lacking := [axis for axis in columns.keys if axis not in keys]):
             findings.refuse(row[0], f"This row does not name its {lacking[0]}.")
             continue
-        reason = cells[columns.reason].text if columns.reason in cells else ""
         for cell in values:
+            reason = "\n".join(cells[at].text for at in reasons[cell.column] if at in cells)
             named = keys | ({columns.across: columns.values[cell.column]} if columns.across else {})
             task, expert = (
                 Label(axis, named[axis].text, named[axis])

@@ -96,3 +96,10 @@ def test_too_many_experts():
     rows = [["Name"], *([f"Person {number}"] for number in range(limits.EXPERTS + 1))]
     assert len(people(as_csv(rows[:-1]))) == limits.EXPERTS
     assert "the limit is 200" in str(read(as_csv(rows)).problems[0])
+
+
+@pytest.mark.parametrize("word", ["Total", "MEAN", "Average:"])
+def test_a_row_that_sums_up_is_nobody(word):
+    rows = [["Name", "Email", "Years"], [ANA.name, ANA.email, 30], [word, None, 130]]
+    assert people(rows) == [ANA]
+    assert "A3 was left out" in read(rows).notes[0]

@@ -308,3 +308,21 @@ def test_a_template_holds_nothing_until_filled_and_then_answers_everything(docum
     assert {(a.question.key, a.author) for a in found.answers} == {
         (q.key, by) for q in asked for by in ("E1", "E2")
     }
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "reasons"),
+    [
+        ("Task,E1,Reason,E2,Reason", "1,0.1,Dark,0.2,Calm", ["Dark", "Calm"]),
+        ("Task,E1,Reason,E2", "1,0.1,Dark,0.2", ["Dark", ""]),
+        ("Task,Reason,E1,Reason,E2", "1,Dark,0.1,Calm,0.2", ["Dark", "Calm"]),
+        ("Task,E1,Reason,E2,Reason", "1,0.1,,0.2,Calm", ["", "Calm"]),
+        ("Task,Expert,HEP,Reason,Remarks", "1,E1,0.1,Dark,Checked", ["Dark\nChecked"]),
+        ("Reason,HEP,Expert,Task", "Dark,0.1,E1,1", ["Dark"]),
+        ("Timestamp,Name,Task,HEP,Reason", "2026-01-02 10:00,E1,1,0.1,Dark", ["Dark"]),
+    ],
+)
+def test_each_reason_stays_with_its_own_answer(header, row, reasons):
+    collected = collect(f"{header}\n{row}\n".encode(), DIRECT)
+    assert values(collected)["1", "E1"] == 0.1
+    assert [answer.reason for answer in collected.answers] == reasons
