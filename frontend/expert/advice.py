@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from elicitation import entries
 from elicitation.questionnaire import Slot
-from frontend.expert.wording import read_back
+from elicitation.wording import read_back
 from methods.pairwise.advice import Comparison, advise
 from methods.pairwise.ahp import ACCEPTABLE_CR
 from methods.questions import Kind

@@ -16,11 +16,11 @@ from elicitation.selectors.questionnaire import get_question, get_slot
 from elicitation.selectors.rounds import get_round
 from elicitation.services import answers
 from elicitation.services.answers import Origin
+from elicitation.wording import read_back
 from frontend.expert.advice import conflict_in
 from frontend.expert.forms import Action, AnswerForm, Change, read_change, read_origin
 from frontend.expert.spread import strips, votes
 from frontend.expert.visits import NO_TASK, Visit, turned_away
-from frontend.expert.wording import read_back
 
 
 def question(

@@ -19,8 +19,8 @@ from elicitation.entries import WHOLE, Entries
 from elicitation.errors import NotFound
 from elicitation.questionnaire import Slot
 from elicitation.services.answers import Origin
+from elicitation.wording import read_back
 from frontend.expert.widgets import WIDGETS, Widget
-from frontend.expert.wording import read_back
 from methods.questions import Choice, Item, Question
 
 PREFIX = "answer."

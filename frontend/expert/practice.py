@@ -4,9 +4,9 @@ from django.http import HttpResponse, HttpResponseRedirect
 
 from elicitation.models import Assessment
 from elicitation.questionnaire import Slot
+from elicitation.wording import read_back
 from frontend.expert.forms import Action, AnswerForm, read_change
 from frontend.expert.visits import Visit, turned_away
-from frontend.expert.wording import read_back
 from methods.questions import Choice, Item, Key, Kind, Question, Stage
 
 TASK = "Lock the door as you leave home on a busy morning"

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from elicitation import entries
 from elicitation.questionnaire import Slot, State
+from elicitation.wording import WHOLE_OPERATION, read_back
 from frontend.expert.advice import Conflict, conflict_in
 from frontend.expert.visits import Visit
-from frontend.expert.wording import read_back
 
 _TAGS = {
     State.UNANSWERED: ("Not answered", "plain"),
@@ -23,7 +23,7 @@ class Line:
 
     @property
     def title(self) -> str:
-        return self.slot.task.title if self.slot.task else "The operation as a whole"
+        return self.slot.task.title if self.slot.task else WHOLE_OPERATION
 
     @property
     def heading(self) -> str:

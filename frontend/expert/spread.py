@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from math import ceil, floor, log10
 from typing import Any
 
-from elicitation import entries
+from elicitation import entries, wording
 from elicitation.selectors.feedback import Feedback
-from frontend.expert import wording
 from methods import notation
 from methods.kinds import PICKS
 from methods.questions import CANNOT_JUDGE, Item, Kind, Question
@@ -111,7 +110,7 @@ def _pair(left: Item, right: Item) -> Axis:
 
 def _tokens(question: Question, part: str) -> Axis:
     return Axis(
-        wording.holder(question, part),
+        wording.Wording(question).holder(part),
         ("No tokens", f"All {entries.TOKENS}"),
         (0, entries.TOKENS),
         lambda answer: float(entries.write(Kind.MASS, answer).get(part, 0)),

@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from elicitation import entries
+from elicitation import entries, wording
 from elicitation.entries import Entries
 from elicitation.questionnaire import Slot
-from frontend.expert import wording
 from methods.pairwise.steps import STRENGTHS
-from methods.questions import ANY_ITEM, Choice, Item, Kind, Question
+from methods.questions import Choice, Item, Kind, Question
 
 
 @dataclass(frozen=True)
@@ -70,8 +69,8 @@ class Mass(Widget):
         groups = [part for part in given if len(entries.members(part)) > 1]
         return [
             *question.items,
-            *(Item(part, wording.holder(question, part)) for part in groups),
-            Item(ANY_ITEM, wording.DO_NOT_KNOW, "It could be any of them."),
+            *(Item(part, wording.Wording(question).holder(part)) for part in groups),
+            wording.DO_NOT_KNOW,
         ]
 
     def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
@@ -79,6 +78,9 @@ class Mass(Widget):
 
 
 class Ratings(Widget):
+    def subjects(self, question: Question, given: Entries) -> Sequence[Item | Choice]:
+        return [wording.with_ends(item) for item in question.items]
+
     def context(self, question: Question, step: int | None) -> Mapping[str, Any]:
         return {"scale": [str(rating) for rating in range(1, 10)]}
 

@@ -7,7 +7,7 @@ from django.template.defaultfilters import pluralize
 
 from elicitation.sheets.questionnaire.outcome import DRAFTED, Fate, Outcome
 from elicitation.sheets.questionnaire.reading import Answer
-from frontend.expert.wording import read_back
+from elicitation.wording import read_back
 
 _TAGS = {
     Fate.SUBMITTED: ("Submitted", "good"),

@@ -57,8 +57,8 @@ def test_a_comparison_is_read_back_the_right_way_round():
     pairs = [{"more": "EPC15", "less": "EPC2", "times": 3}]
     document["judgements"].append(said("1", pairs, question="pairwise", assessment="heart"))
     [line] = record.testimony(assess(document), "1")[-1].statements[0].answer
-    assert "(EPC15) matters moderately more than" in line
-    assert line.endswith("(EPC2): 3 of 9")
+    assert "(EPC15)” matters moderately more than" in line
+    assert line.endswith("(EPC2)” (3 of 9)")
 
 
 def test_an_answer_to_a_question_no_longer_asked_is_kept_as_stored():

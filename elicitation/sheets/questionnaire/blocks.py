@@ -23,6 +23,7 @@ from elicitation.sheets.questionnaire.layouts import (
 )
 from elicitation.sheets.questionnaire.marks import ANSWER, CHECK, TITLE, Given
 from elicitation.sheets.questionnaire.pen import WIDTHS, Pen, height
+from elicitation.wording import WHOLE_OPERATION
 from methods.notation import natural_key
 
 ANSWERED, INCOMPLETE, UNANSWERED = "✓ Answered", "Incomplete", "Not answered"
@@ -72,7 +73,7 @@ class Block:
     def _head(self, pen: Pen, caption: str) -> None:
         slot, task = self.slot, self.slot.task
         pen.mark(marks.Heading(slot.address, marks.question_digest(slot), self.given.digest))
-        about = f"Task {task.code}: {task.title}" if task else "The operation as a whole"
+        about = f"Task {task.code}: {task.title}" if task else WHOLE_OPERATION
         pen.advance(pen.label(f"{caption} · {about}", last=ANSWER, look="band"), padding=12)
         if task and task.parent:
             pen.prose(f"Part of: {task.parent.title}", "muted")

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from itertools import combinations
 from typing import ClassVar
 
-from elicitation import entries
+from elicitation import entries, wording
 from elicitation.entries import EQUAL, NONE, TOKENS, WHOLE, Entries
 from elicitation.sheets.grid import column_letters, tidy
 from methods import limits
@@ -131,11 +131,8 @@ class Terms(Layout):
 
 class Ratings(Layout):
     def field_for(self, question: Question, item: Item) -> Field:
-        note = _lines(
-            item.description,
-            f"1 is worst: {item.worst or 'Makes the task as hard as it can be'}",
-            f"9 is best: {item.best or 'Makes the task as easy as it can be'}",
-        )
+        ends = wording.with_ends(item)
+        note = _lines(item.description, f"1 is worst: {ends.worst}", f"9 is best: {ends.best}")
         return Field(item.id, item.title, note, _counting(1, 9), span=(1, 9))
 
 
@@ -154,7 +151,7 @@ class Selection(Layout):
     done = Done.ANY
 
     def fields(self, question: Question) -> list[Field]:
-        offered = [*question.choices, Choice(NONE, "None of these")]
+        offered = [*question.choices, Choice(NONE, wording.NONE_APPLIES)]
         return [Field(each.id, each.title, _about(each), _TICK) for each in offered]
 
 
@@ -164,7 +161,7 @@ class Proposals(Layout):
     def fields(self, question: Question) -> list[Field]:
         return [
             Field(WHOLE, "A factor of your own", repeats=True),
-            Field(NONE, "I have nothing to add", options=_TICK),
+            Field(NONE, wording.NOTHING_TO_ADD, options=_TICK),
         ]
 
     def rows(self, question: Question, given: Entries) -> list[Row]:
@@ -211,7 +208,7 @@ class Mass(Layout):
         fields = [
             holder(i.id, f"{letters[i.id]}: {i.title}", i.description) for i in question.items
         ]
-        fields.append(holder(ANY_ITEM, "Don’t know", "It could be any of them."))
+        fields.append(holder(ANY_ITEM, wording.DO_NOT_KNOW.title, wording.DO_NOT_KNOW.description))
         spare = holder(f"*{EITHER.join(letters)}*", "", "")
         return [*fields, replace(spare, groups=tuple(_groups([*letters.values()])), repeats=True)]
 

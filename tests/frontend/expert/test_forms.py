@@ -6,6 +6,7 @@ import pytest
 
 from elicitation.models import Draft
 from frontend.expert.widgets import WIDGETS
+from methods.pairwise.steps import STRENGTHS
 from methods.questions import Kind
 from tests.frontend.expert.panel import ANSWERS, Seat, study_asking
 
@@ -64,7 +65,9 @@ def test_each_button_stores_what_it_says(asked, times):
     titles = {"EPC1": "Unfamiliarity", "EPC2": "Time shortage"}
     for more, less in (("EPC1", "EPC2"), ("EPC2", "EPC1")):
         page = seat.question("pairwise", 1).press(f"{titles[more]} matters more: {times}")
-        assert f"“{titles[more]}” matters more than “{titles[less]}”" in page.text
+        assert (
+            f"“{titles[more]}” matters {STRENGTHS[times]} more than “{titles[less]}”" in page.text
+        )
         assert seat.slot("pairwise").reading.answer == [
             {"more": more, "less": less, "times": times}
         ]
@@ -72,7 +75,7 @@ def test_each_button_stores_what_it_says(asked, times):
 
 def test_the_previous_pair_is_read_back_and_can_be_changed(asked):
     second = asked("pairwise").question("pairwise", 1).press("Time shortage matters more: 5")
-    assert "You said: “Time shortage” matters more than" in second.text
+    assert "You said: “Time shortage” matters strongly more than" in second.text
     again = second.follow("Change").press("They matter equally")
     assert "Pair 2 of 3" in again.text
     assert "” matter equally Change" in again.text

@@ -62,7 +62,7 @@ def test_practice_reads_each_kind_back_and_stores_nothing(seat):
         page = page.fill({"answer": "1 in 200"}).press("See how")
         assert "5.00E-03" in page.text
         page = page.follow("Try the next").press("Strongly")
-    assert "“Being in a hurry” matters more than “A ringing phone”" in page.text
+    assert "“Being in a hurry” matters strongly more than “A ringing phone”" in page.text
     assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
 
 
@@ -151,7 +151,7 @@ def test_an_inconsistent_answer_gets_advice_and_may_be_kept(seat):
         page = Tab(page.url, {f"answer.{pair}": entry})
     page = Tab(page.url, {"answer.EPC10|EPC15": "EPC10:2"})
     assert "do not fit together" in page.text
-    assert re.search("suggest: “Time shortage” matters more than “[^”]+”: [a-z ]+ .4 of", page.text)
+    assert re.search("suggest: “Time shortage” matters [a-z ]+ than “[^”]+” .4 of", page.text)
     assert "Pair 1 of 3" in page.follow("Change pair 1").text
     assert "do not fit together" in seat.open("check/").text
     assert "do not fit together" not in page.fill(reason="They differ in kind").press().text

@@ -95,8 +95,8 @@ def test_the_preview_asks_what_is_open_and_reads_matrices_back(analyst_client, o
     rows, meant = matrix_rows(said(ship, "pairwise"), "upper")
     shown = send(analyst_client, url, as_csv(rows))
     assert shown.text.count("names four different values") == 12
-    assert "(EPC15) matters moderately more" in shown.text
-    assert "(EPC15) matters moderately more" not in shown.update({"direction": "columns"}).text
+    assert "(EPC15)” matters moderately more" in shown.text
+    assert "(EPC15)” matters moderately more" not in shown.update({"direction": "columns"}).text
     assert "12 questions left to settle" in shown.confirm().text
 
     doubts = [name for name in shown.values if name.startswith("reply-")]

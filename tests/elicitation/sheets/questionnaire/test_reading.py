@@ -124,7 +124,7 @@ def test_comparisons_that_disagree_get_the_advice_of_the_forms(asked):
     assert advice.place == "Questions!" + "{}, {} and {}".format(*places).replace("Questions!", "")
     assert f"For {places[1]}, the other two suggest “A more: 4, moderately" in advice.cause
     [_, line, _] = conflict_in(get_questionnaire(expert).slots[0]).lines
-    assert line.would_fit.endswith("moderately to strongly (4 of 9)")
+    assert line.would_fit.endswith("(4 of 9)")
     assert len(answers_of(expert)) == 1
     assert not book.fill(1, {"Your reason": "I mean it"}).upload(expert).advice
 

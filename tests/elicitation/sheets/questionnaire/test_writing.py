@@ -3,13 +3,12 @@ import zipfile
 
 import pytest
 
-from elicitation import entries
+from elicitation import entries, wording
 from elicitation.errors import Refused
 from elicitation.selectors.questionnaire import get_questionnaire
 from elicitation.services import answers, offline, rounds
 from elicitation.sheets.questionnaire import writing
 from elicitation.sheets.questionnaire.layouts import LAYOUTS
-from frontend.expert import wording
 from methods.questions import Kind
 from tests.frontend.expert.panel import ANSWERS, link_of, next_round, say, study_asking
 from tests.support.questionnaire import TYPED, Workbook
@@ -34,7 +33,7 @@ def test_it_asks_in_the_words_of_the_forms(owner, kind):
         shown = [words for each in things for words in (each.title, each.description)]
         assert all(words in text for words in (question.prompt, question.hint, *shown))
     fixed = {
-        "mass": wording.DO_NOT_KNOW,
+        "mass": wording.DO_NOT_KNOW.title,
         "choice": wording.NONE_APPLIES,
         "proposals": wording.NOTHING_TO_ADD,
     }

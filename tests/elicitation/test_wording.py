@@ -1,6 +1,6 @@
 import pytest
 
-from frontend.expert.wording import read_back
+from elicitation.wording import read_back
 from methods.questions import Choice, Item, Key, Kind, Question, Stage
 
 TERMS = (Choice("H", "High"),)
@@ -19,8 +19,8 @@ ITEMS = (Item("a", "Noise", choices=TERMS), Item("b", "Haste", choices=(Choice("
             [{"more": "b", "less": "a", "times": times} for times in (1, 4, 2.5)],
             [
                 "“Haste” and “Noise” matter equally",
-                "“Haste” matters more than “Noise”: moderately to strongly (4 of 9)",
-                "“Haste” matters more than “Noise”: 2.5 of 9",
+                "“Haste” matters moderately to strongly more than “Noise” (4 of 9)",
+                "“Haste” matters slightly more than “Noise” (2.5 of 9)",
             ],
         ),
         (
@@ -39,5 +39,6 @@ ITEMS = (Item("a", "Noise", choices=TERMS), Item("b", "Haste", choices=(Choice("
 )
 def test_an_answer_in_words(kind, answer, lines):
     key = Key("assessment", None, "question")
-    question = Question(key, Kind(kind), Stage.WEIGHING, "", "", items=ITEMS, choices=TERMS)
+    asked = {"choices": TERMS} if kind in ("choice", "selection") else {"items": ITEMS}
+    question = Question(key, Kind(kind), Stage.WEIGHING, "", "", **asked)
     assert read_back(question, answer) == lines
