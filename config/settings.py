@@ -152,7 +152,7 @@ STATIC_ROOT = DATA_DIR / "static"
 WHITENOISE_MAX_AGE = 0  # for a file asked for by its plain name; hashed names are kept for ever
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"},
+    "staticfiles": {"BACKEND": "config.staticfiles.Storage"},
 }
 
 # Mail
