@@ -57,7 +57,7 @@ def _apoa(items: tuple[Item, ...]) -> Form:
         Stage.WEIGHING,
         label="Strength of each condition",
         prompt="How strongly is each condition present in this task?",
-        hint="Judge each on its own, from not at all to as bad as it can get. They needn't add up.",
+        hint="0% is not at all, and 100% as bad as it can get. They need not add up to 100%.",
         items=items,
     )
 

@@ -26,7 +26,7 @@ _BLANK = SlimForms(
         Stage.WEIGHING,
         label="Importance of each factor",
         prompt="How much does each factor affect whether this work is done without error?",
-        hint="Think of the operation as a whole. How good or bad each factor is comes later.",
+        hint="Say how much each matters to the work as a whole. How good or bad it is comes later.",
         per_task=False,
     ),
     Form(
