@@ -20,7 +20,7 @@ class Provenance:
     run: int | None = None
     computed_at: datetime | None = None
     status: Mark = PROVISIONAL
-    reviews: Sequence[str] = ()  # the latest first: who approved or rejected it, when and why
+    reviews: tuple[str, ...] = ()  # the latest first: who approved or rejected it, when and why
     head: str = ""  # of the study's audit trail, when the report was made
 
     @property

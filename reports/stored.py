@@ -10,12 +10,14 @@ from elicitation.selectors.audit import get_head
 from elicitation.selectors.reviews import Verdict, get_approval, list_reviews
 from elicitation.selectors.runs import get_expert_names
 from methods import Result, Study
-from methods.document import CHECKED
 from methods.results import Uncertainty
 from reports.compose import compose
+from reports.deferred import read_result, read_snapshot
 from reports.document import PROVISIONAL, Provenance, Report
 from reports.subject import Subject
 from reports.tables import Mark
+
+_Names = tuple[tuple[str, str], ...]
 
 _STATUS = {
     Verdict.UNREVIEWED: PROVISIONAL,
@@ -27,17 +29,18 @@ _STATUS = {
         "warn",
     ),
 }
+_WHOLE_UP_TO = 200
+"""The most tasks, over all assessments, of a report that is quick to read as one page."""
 
 
 def subject_of(run: Run, names: Mapping[str, str]) -> Subject:
     """Its result holds the run's uncertainty analysis too, once that is done."""
-    if run.status != Run.Status.DONE:
-        raise ValueError(f"{run} has no result.")
-    study, result = _documents(run)
-    analyses = Analysis.objects.filter(run=run, status=Analysis.Status.DONE)
-    if analysis := analyses.only("pk").first():
-        result = result.model_copy(update={"uncertainty": _uncertainty(analysis)})
-    return Subject(study, result, names)
+    return _subject(*_sources(run, names))
+
+
+def whole_result(run: Run) -> Result:
+    """The same result, but fit to be written out."""
+    return _analysed(Result.model_validate_json(run.result), _analysis(run))
 
 
 def subject_for(viewer: User, run: Run) -> Subject:
@@ -45,7 +48,13 @@ def subject_for(viewer: User, run: Run) -> Subject:
 
 
 def report_of(viewer: User, run: Run) -> Report:
-    return compose(subject_for(viewer, run), provenance_of(viewer, run))
+    """To read in the browser. A long one leaves the tasks' working to their own pages."""
+    sources = _sources(run, get_expert_names(viewer, run.study))
+    return _report(*sources, provenance_of(viewer, run))
+
+
+def is_long(subject: Subject) -> bool:
+    return len(subject.study.tasks) * len(subject.study.assessments) > _WHOLE_UP_TO
 
 
 def provenance_of(viewer: User, run: Run) -> Provenance:
@@ -54,7 +63,7 @@ def provenance_of(viewer: User, run: Run) -> Provenance:
     verdict = get_approval(viewer, run.study, run).verdict
     if verdict is Verdict.OUT_OF_DATE and not reviews:  # it was other inputs that were approved
         verdict = Verdict.UNREVIEWED
-    told = [_told(review) for review in reviews]
+    told = tuple(map(_told, reviews))
     head = str(get_head(viewer, run.study))
     return Provenance(run.input_hash, run.number, run.finished_at, _STATUS[verdict], told, head)
 
@@ -65,13 +74,36 @@ def _told(review: Review) -> str:
     return f"{verb} by {who} on {date_format(review.at, 'j F Y, H:i e')}: {review.comment}"
 
 
+def _sources(run: Run, names: Mapping[str, str]) -> tuple[Run, Analysis | None, _Names]:
+    """All that a subject follows from. Rows are equal by id, and finished ones never change."""
+    if run.status != Run.Status.DONE:
+        raise ValueError(f"{run} has no result.")
+    return run, _analysis(run), tuple(names.items())
+
+
+def _analysis(run: Run) -> Analysis | None:
+    return Analysis.objects.filter(run=run, status=Analysis.Status.DONE).only("pk").first()
+
+
+def _analysed(result: Result, analysis: Analysis | None) -> Result:
+    if analysis is None:
+        return result
+    found = Uncertainty.model_validate_json(analysis.result)
+    return result.model_copy(update={"uncertainty": found})
+
+
 @lru_cache(maxsize=4)
 def _documents(run: Run) -> tuple[Study, Result]:
-    """Runs are equal by id, so a run fetched without its large columns need not read them again."""
-    study = Study.model_validate_json(run.snapshot, context=CHECKED)
-    return study, Result.model_validate_json(run.result)
+    return read_snapshot(run.snapshot), read_result(run.result)
 
 
 @lru_cache(maxsize=4)
-def _uncertainty(analysis: Analysis) -> Uncertainty:
-    return Uncertainty.model_validate_json(analysis.result)
+def _subject(run: Run, analysis: Analysis | None, names: _Names) -> Subject:
+    study, result = _documents(run)
+    return Subject(study, _analysed(result, analysis), dict(names))
+
+
+@lru_cache(maxsize=2)
+def _report(run: Run, analysis: Analysis | None, names: _Names, provenance: Provenance) -> Report:
+    subject = _subject(run, analysis, names)
+    return compose(subject, provenance, with_working=not is_long(subject))

@@ -48,7 +48,7 @@ PAGES = [
         results:download uncertainty:index uncertainty:progress uncertainty:download
         comparison:index comparison:runs faulttree:index faulttree:solution faulttree:sheets
         faulttree:export risk:index risk:task reports:index reports:run reports:read
-        reports:picture reports:download""",
+        reports:chapter reports:picture reports:download""",
     ),
     (
         EDITORS,

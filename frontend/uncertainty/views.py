@@ -5,7 +5,7 @@ from django.http import Http404, HttpResponse
 from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRefresh, trigger_client_event
 
-from elicitation.models import Analysis, Role
+from elicitation.models import Analysis, Role, Run
 from elicitation.selectors.runs import get_numbered_run
 from elicitation.services.analyses import request_analysis
 from elicitation.services.sections import save_section
@@ -16,6 +16,7 @@ from frontend.uncertainty.forms import SamplingForm
 from methods.files import write_result
 from methods.uncertainty.model import Sampling
 from reports import pictures, uncertainty
+from reports.stored import whole_result
 
 
 @study_view("GET")
@@ -74,11 +75,11 @@ def analyse(page: StudyPage, number: int) -> HttpResponse:
 
 @study_view("GET")
 def download(page: StudyPage, number: int) -> HttpResponse:
-    subject = Reading(page, number).subject
-    if not subject or not subject.result.uncertainty:
+    run = get_numbered_run(page.user, page.study, number)
+    if run.status != Run.Status.DONE or not (result := whole_result(run)).uncertainty:
         raise Http404("This run has no uncertainty analysis.")
     ending = f"-run-{number}-uncertainty.json"
-    return page.export(write_result(subject.result), ending, "application/json")
+    return page.export(write_result(result), ending, "application/json")
 
 
 @study_view("GET", "POST", read=Role.ANALYST)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reports.charts.canvas import SIDE_BY_SIDE, words
 from reports.charts.drawing import ACCENT, INK, MUTED, Chart, Lead, Spec, one_line
 from reports.charts.lettering import fitted
-from reports.charts.marks import DESCRIBED, SMALLEST, decades, text
+from reports.charts.marks import DESCRIBED, MERGED, SMALLEST, decades, spots, text
 from reports.comparison import Compared, Row
 from reports.tables import show
 
@@ -24,7 +24,7 @@ def paired(compared: Compared, width: int) -> Chart | None:
     """A row for each of the tasks that differ most, with a mark for either HEP."""
     few = len(compared.shared) <= _ALL_NAMED
     rows = sorted(compared.shared, key=lambda r: -r.pair.factor) if few else compared.differing
-    data = _data(compared, rows)[: _ALL_NAMED if few else _MOST_NAMED]
+    data = _data(compared, _drawable(rows)[: _ALL_NAMED if few else _MOST_NAMED])
     if not data:
         return None
     caption = "The widest gap comes first. The axis is logarithmic, so equal gaps are equal ratios."
@@ -36,17 +36,36 @@ def paired(compared: Compared, width: int) -> Chart | None:
 
 def scatter(compared: Compared, width: int) -> Chart | None:
     """Every task as a dot, where there are too many for a row each."""
-    data = _data(compared, compared.shared)
-    if len(compared.shared) <= _ALL_NAMED or not data:
+    rows = _drawable(compared.shared)
+    if len(compared.shared) <= _ALL_NAMED or not rows:
         return None
+    is_crowded = len(rows) > _CROWDED
+    data = _data(compared, _visible(compared, rows) if is_crowded else rows)
     caption = (
         f"A dot on the diagonal has the same HEP in both, and one above it is higher in "
         f"“{compared.second.name}”. Filled dots differ. The dashed lines mark a factor of ten."
     )
-    if left_out := len(compared.shared) - len(data):
+    if len(data) < len(rows):
+        caption += f" {MERGED}"
+    if left_out := len(compared.shared) - len(rows):
         caption += f" An HEP of 0 cannot be drawn, which leaves out {left_out:,}."
-    spec = _scatter(compared, data, width)
-    return Chart(f"All {len(data):,} tasks", caption, spec, _leads(data, named=False))
+    spec = _scatter(compared, data, width, size=16 if is_crowded else 48)
+    return Chart(f"All {len(rows):,} tasks", caption, spec, _leads(data, named=False))
+
+
+def _heps(row: Row) -> tuple[float, float]:
+    return row.pair.first or 0, row.pair.second or 0
+
+
+def _drawable(rows: Sequence[Row]) -> list[Row]:
+    return [row for row in rows if min(_heps(row)) >= SMALLEST]
+
+
+def _visible(compared: Compared, rows: Sequence[Row]) -> list[Row]:
+    """Those whose dot no later one of the same look covers."""
+    spot, tolerance = spots([hep for row in rows for hep in _heps(row)]), compared.figures.tolerance
+    on_top = {(*map(spot, _heps(row)), row.pair.differs(tolerance)): row for row in rows}
+    return list(on_top.values())
 
 
 def _data(compared: Compared, rows: Sequence[Row]) -> list[Spec]:
@@ -65,7 +84,6 @@ def _data(compared: Compared, rows: Sequence[Row]) -> list[Spec]:
             ),
         }
         for row in rows
-        if min(row.pair.first or 0, row.pair.second or 0) >= SMALLEST
     ]
 
 
@@ -119,7 +137,7 @@ def _legend(compared: Compared, start: int, left: int, width: int) -> list[Spec]
     return layers
 
 
-def _scatter(compared: Compared, data: list[Spec], width: int) -> Spec:
+def _scatter(compared: Compared, data: list[Spec], width: int, size: int) -> Spec:
     side = min(width - 84, _LARGEST_SQUARE)
     x = _log_scale(data, side, one_line(compared.first.name))
     y = _log_scale(data, side, one_line(compared.second.name))
@@ -133,7 +151,6 @@ def _scatter(compared: Compared, data: list[Spec], width: int) -> Spec:
         mark = {"type": "rule", "color": MUTED, "aria": False, **look}
         return {"data": {"values": [line]}, "mark": mark, "encoding": place | ends}
 
-    size = 16 if len(data) > _CROWDED else 48
     dots = {"type": "point", "size": size, "stroke": ACCENT, "strokeWidth": 1, "opacity": 0.85}
     fill = {"fill": {"field": "fill", "type": "nominal", "scale": None}}
     return {

@@ -62,7 +62,9 @@ def png(svg: str, scale: float = 2) -> bytes:
 
 def one_line(text: str) -> str:
     """Text as a label. XML cannot hold every character, and it rewrites line breaks."""
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text)
+    return " ".join(text.split())
 
 
 def clipped(text: str, length: int) -> str:

@@ -3,7 +3,7 @@
 from reports.charts.canvas import SIDE_BY_SIDE
 from reports.charts.drawing import ACCENT, LINE, MUTED, Chart, Lead, Spec, one_line
 from reports.charts.lettering import fitted
-from reports.charts.marks import DESCRIBED, SMALLEST, decades, text
+from reports.charts.marks import DESCRIBED, MERGED, SMALLEST, decades, spots, text
 from reports.subject import Assessed, TaskView
 from reports.tables import describe_probability, show
 from reports.uncertainty import has_spread, span
@@ -12,21 +12,31 @@ _ALL_NAMED = 32  # up to this many tasks, each has a labelled row
 _TOP_NAMED = 20  # of more, the riskiest do, and the rest are dots on the same axis
 _FIGURE = 76  # the room for a figure at the right
 _CROWD = 200  # the most height that the dots without labels take
+_PLACES = 80  # down the crowd, at which dots can be told apart
 
 
 def ranking(assessed: Assessed, width: int) -> Chart | None:
     """The chart at ``width`` pixels, or None if no task has an HEP to draw."""
-    rows = [_datum(rank, task) for rank, task in enumerate(assessed.ranked, 1)]
-    rows = [row for row in rows if row["hep"] >= SMALLEST]
-    if not rows:
+    tasks = [task for task in assessed.ranked if (task.hep or 0) >= SMALLEST]
+    if not tasks:
         return None
-    count = len(rows) if len(rows) <= _ALL_NAMED else _TOP_NAMED
+    count = len(tasks) if len(tasks) <= _ALL_NAMED else _TOP_NAMED
+    ranks = [*range(1, count + 1), *_visible(tasks, count)]
+    rows = [_datum(rank, tasks[rank - 1]) for rank in ranks]
     spec = _Layout(rows, count, width).spec()
     leads = {row["description"]: Lead(row["task"], row["rank"] <= count) for row in rows}
-    left_out = len(assessed.leaves) - len(rows)
-    return Chart(
-        "Tasks ranked by probability of error", _caption(rows, count, left_out), spec, leads
-    )
+    caption = _caption(rows, count, left_out=len(assessed.leaves) - len(tasks))
+    return Chart("Tasks ranked by probability of error", caption, spec, leads)
+
+
+def _visible(tasks: list[TaskView], named: int) -> list[int]:
+    """The ranks in the crowd that no later dot covers. The last is always among them."""
+    spot, crowd = spots([task.hep or 0 for task in tasks]), tasks[named:]
+    on_top = {
+        (at * _PLACES // len(crowd), spot(task.hep or 0), task.outcome.provisional): named + at + 1
+        for at, task in enumerate(crowd)
+    }
+    return sorted(on_top.values())
 
 
 def _datum(rank: int, task: TaskView) -> Spec:
@@ -50,8 +60,10 @@ def _datum(rank: int, task: TaskView) -> Spec:
 
 def _caption(rows: list[Spec], named: int, left_out: int) -> str:
     sentences = ["The axis is logarithmic: each power of ten to the right is ten times as likely."]
-    if len(rows) > named:
-        sentences.append(f"The {named} riskiest of {len(rows):,} tasks are named.")
+    if (count := rows[-1]["rank"]) > named:
+        sentences.append(f"The {named} riskiest of {count:,} tasks are named.")
+    if count > len(rows):
+        sentences.append(MERGED)
     if any("p05" in row for row in rows[:named]):
         sentences.append("The bar through a dot is its 90% interval.")
     if any(row["fill"] != ACCENT for row in rows):
@@ -78,11 +90,11 @@ class _Layout:
             for index, row in enumerate(rows[:named])
         ]
         self.height = self.fold = named * self.pitch
-        self.crowd = []
+        self.crowd, self.others = [], rows[-1]["rank"] - named
         if rest := rows[named:]:
-            top, step = self.fold + 40, min(_CROWD / len(rest), 6)
-            self.crowd = [{**row, "y": top + index * step} for index, row in enumerate(rest)]
-            self.height = round(top + len(rest) * step + 8)
+            top, step = self.fold + 40, min(_CROWD / self.others, 6)
+            self.crowd = [{**row, "y": top + (row["rank"] - named - 1) * step} for row in rest]
+            self.height = round(top + self.others * step + 8)
         self.whiskers = [row for row in self.named if "p05" in row]
         ends = [row[end] for row in self.whiskers for end in ("p05", "p95")]
         ends += [rows[0]["hep"], rows[-1]["hep"]]
@@ -123,7 +135,7 @@ class _Layout:
         }
 
     def _crowd(self) -> list[Spec]:
-        words = f"The other {len(self.crowd):,} tasks, in order"
+        words = f"The other {self.others:,} tasks, in order"
         heading = text("label", x=4 - self.left, dy=22, align="left", color=MUTED)
         dots = self._dots(None, size=36, strokeWidth=1)
         return [

@@ -35,7 +35,11 @@ _BODY = (
 )
 
 
-def compose(subject: Subject, provenance: Provenance) -> Report:
-    """A part with nothing to say is left out. No chart is drawn until a format asks for it."""
-    parts = [*(part(subject) for part in _BODY), record(subject, provenance), appendix(subject)]
+def compose(subject: Subject, provenance: Provenance, *, with_working: bool = True) -> Report:
+    """A part with nothing to say is left out. No chart is drawn until a format asks for it.
+
+    Without the working, the appendix only lists the tasks, for a page that links to their own.
+    """
+    parts = [part(subject) for part in _BODY]
+    parts += [record(subject, provenance), appendix(subject, with_working)]
     return Report(subject, provenance, summary(subject), [part for part in parts if part])

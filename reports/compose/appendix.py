@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from methods.results import Basis, Step
 from methods.wording import listed
@@ -19,22 +20,31 @@ _ECHOED = {f"{name}-decision" for name in ("gtt", "epcs", "apoa", "ratings", "sl
 """Steps whose figures the later steps print again, once the task has an HEP."""
 _SHOWN_EARLIER = {*SHOWN_STEPS, "scale"}
 _IN_THE_METHOD = "Source of the multiplier"
+_ELSEWHERE = "Each is on a page of its own. The files of this report hold them all."
 
 Explained = set[tuple[str, str]]
 """The titles and explanations that stand once, before the tasks."""
 
 
-def appendix(subject: Subject) -> Section | None:
-    found = section("working", "Appendix: the working", by_assessment("working", subject, _parts))
+def appendix(subject: Subject, with_working: bool) -> Section | None:
+    parts = by_assessment("working", subject, partial(_parts, with_working=with_working))
+    found = section("working", "Appendix: the working", parts)
     return replace(found, new_page=True) if found else None
 
 
-def _parts(assessed: Assessed) -> Iterator[Part]:
+def _parts(assessed: Assessed, with_working: bool) -> Iterator[Part]:
     shared = (step for step in assessed.outcome.working if step.id not in _SHOWN_EARLIER)
     yield from step_tables(assessed.subject, shared)
-    if assessed.is_outright:
+    if not with_working:
+        rows = ([task.cell, Cell(task.hep, "probability")] for task in assessed.tasks.values())
+        yield tabulate("tasks", "The working of each task", _ELSEWHERE, [TASK, HEP], rows)
+    elif assessed.is_outright:
         yield from (_outright(assessed), _estimates(assessed))
-        return
+    else:
+        yield from _workings(assessed)
+
+
+def _workings(assessed: Assessed) -> Iterator[Part]:
     steps = {task.id: _steps(assessed, task) for task in assessed.tasks.values()}
     tabular = (step for each in steps.values() for step in each if step.rows or step.pairs)
     uses = Counter((step.title, step.explanation) for step in tabular)

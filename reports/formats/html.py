@@ -4,7 +4,7 @@ The templates have an engine of their own, so that a file can be made without Dj
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, partial
 from html import escape
 from importlib.resources import files
@@ -22,7 +22,7 @@ from reports.tables import Cell, Table
 
 _NARROW = 300
 _SHORT_TABLE, _LONG_TABLE = 12, 30  # rows: one is printed whole, the other scrolls on screen
-_LISTED_LEVELS = 2
+_LISTED_LEVELS = 2  # which are numbered, and stand in the contents
 _WORDY = 24  # characters, past which a cell needs room to wrap
 _SHEETS = ("report-file.css", "report.css")
 
@@ -33,17 +33,17 @@ class Site:
 
     task_url: Callable[[str, str | None], str]  # of a task and its assessment
     picture_urls: Callable[[str], Mapping[str, str]]  # by the ending of the file's name
-    holds_working: bool = True  # if not, each task is a link to its own page
+    chapter_url: Callable[[str | None], str]  # None is the summary with the contents
 
 
 @dataclass(frozen=True)
 class _Entry:
     """A line of the contents."""
 
-    id: str
+    url: str
     number: str
     title: str
-    below: list["_Entry"] = field(default_factory=list)
+    below: list["_Entry"]
 
 
 def render(report: Report, progress: Progress) -> Rendered:
@@ -56,11 +56,53 @@ def render(report: Report, progress: Progress) -> Rendered:
 def article(
     report: Report, site: Site | None = None, progress: Progress = lambda share: None
 ) -> SafeString:
-    writer, contents = _Writer(report, site, progress), list[_Entry]()
-    leading = report.subject.leading.id if report.subject.leading else None
-    summary = writer.blocks(report.summary, _Place((), leading, []))
-    body = writer.blocks(report.sections, _Place((), leading, contents))
-    return _fill("article", report=report, summary=summary, contents=contents, body=body)
+    """The whole report on one page."""
+    writer = _Writer(report, site, progress)
+    return _fill(
+        "article",
+        report=report,
+        summary=writer.blocks(report.summary),
+        contents=_contents(report.sections, lambda chapter: ""),
+        body=writer.blocks(report.sections),
+        contents_url="#contents",
+    )
+
+
+def front(report: Report, site: Site) -> SafeString:
+    """The summary, and contents that lead to a page for each chapter."""
+    summary = _Writer(report, site).blocks(report.summary)
+    contents = _contents(report.sections, site.chapter_url)
+    return _fill("article", report=report, summary=summary, contents=contents)
+
+
+def chapter(report: Report, site: Site, at: int) -> SafeString:
+    """One of the report's sections, with the numbers that it has in the whole."""
+    chapters = _contents(report.sections, site.chapter_url)
+    previous, _, following = [None, *chapters, None][at : at + 3]
+    return _fill(
+        "article",
+        report=report,
+        body=_Writer(report, site).blocks([report.sections[at]]),
+        contents_url=f"{site.chapter_url(None)}#contents",
+        previous=previous,
+        following=following,
+    )
+
+
+def _contents(chapters: Sequence[Section], page_of: Callable[[str], str]) -> list[_Entry]:
+    def entry(number: str, section: Section, page: str) -> _Entry:
+        below = [entry(*each, page) for each in _numbered(section.blocks, number)]
+        return _Entry(f"{page}#{section.id}", number, section.title, below)
+
+    return [entry(number, each, page_of(each.id)) for number, each in _numbered(chapters)]
+
+
+def _numbered(blocks: Sequence[Block], within: str = "") -> list[tuple[str, Section]]:
+    """The working of a task has no number, as its title starts with its own."""
+    if within.count(".") + 1 >= _LISTED_LEVELS:
+        return []
+    sections = (each for each in blocks if isinstance(each, Section) and not each.task)
+    return [(f"{within}.{at}".lstrip("."), each) for at, each in enumerate(sections, 1)]
 
 
 @cache
@@ -73,72 +115,58 @@ def _fill(name: str, **context: Any) -> SafeString:
     return template.render(Context(context, use_l10n=False, use_tz=False))
 
 
-@dataclass(frozen=True)
-class _Place:
-    """Where in the report a block stands."""
-
-    numbers: tuple[int, ...]
-    assessment: str | None
-    entries: list[_Entry]
-
-
 class _Writer:
-    def __init__(self, report: Report, site: Site | None, progress: Progress) -> None:
+    def __init__(
+        self, report: Report, site: Site | None, progress: Progress = lambda share: None
+    ) -> None:
         self._site, self._progress = site, progress
-        self._links_out = bool(site and not site.holds_working)
+        self._leading = report.subject.leading.id if report.subject.leading else None
         blocks = list(report.walk())
         sections = [block for block in blocks if isinstance(block, Section)]
         self._workings = {each.task: each.id for each in sections if each.task}
         self._last_sections = {each.assessment: each.id for each in sections}
+        chapters = _numbered(report.sections)
+        below = [each for number, section in chapters for each in _numbered(section.blocks, number)]
+        self._section_numbers = {section.id: number for number, section in chapters + below}
         tables = (block.id for block in blocks if isinstance(block, Table) and block.rows)
         self._table_numbers = {id_: number for number, id_ in enumerate(tables, 1)}
-        self._figures, self._written, self._total = count(1), count(1), len(blocks)
+        figures = (block.id for block in blocks if isinstance(block, Picture))
+        self._figure_numbers = {id_: number for number, id_ in enumerate(figures, 1)}
+        self._written, self._total = count(1), len(blocks)
 
-    def blocks(self, blocks: Sequence[Block], place: _Place) -> SafeString:
-        return mark_safe("".join(self._pieces(blocks, place)))
+    def blocks(self, blocks: Sequence[Block]) -> SafeString:
+        return mark_safe("".join(self._pieces(blocks, 2, self._leading)))
 
-    def _pieces(self, blocks: Sequence[Block], place: _Place) -> Iterator[str]:
-        numbers, linked = count(1), []
+    def _pieces(self, blocks: Sequence[Block], level: int, assessment: str | None) -> Iterator[str]:
         for block in blocks:
             match block:
-                case Section(task=(assessment, task)) if self._links_out:
-                    linked.append((self._task_url(assessment, task), block.title))
                 case Section():
-                    yield self._section(block, place, 0 if block.task else next(numbers))
+                    yield self._section(block, level, block.assessment or assessment)
                 case Table():
-                    yield self._table(block, place)
+                    yield self._table(block, assessment)
                 case Picture():
                     yield self._picture(block)
                 case _:
                     yield _fill(f"blocks/{type(block).__name__.lower()}", block=block)
             self._progress(next(self._written) / self._total)
-        if linked:
-            yield _fill("blocks/links", links=linked)
 
-    def _section(self, section: Section, place: _Place, number: int) -> str:
-        """The working of a task has no number, as its title starts with its own."""
-        numbers = (*place.numbers, number)
-        is_listed = number and len(numbers) <= _LISTED_LEVELS
-        entry = _Entry(section.id, ".".join(map(str, numbers)) if is_listed else "", section.title)
-        if is_listed:
-            place.entries.append(entry)
-        inner = _Place(numbers, section.assessment or place.assessment, entry.below)
+    def _section(self, section: Section, level: int, assessment: str | None) -> str:
         return _fill(
             "blocks/section",
             block=section,
-            number=entry.number,
-            level=min(len(numbers) + 1, 6),
-            content=self.blocks(section.blocks, inner),
+            number=self._section_numbers.get(section.id),
+            level=min(level, 6),
+            content=mark_safe("".join(self._pieces(section.blocks, level + 1, assessment))),
         )
 
-    def _table(self, table: Table, place: _Place) -> str:
+    def _table(self, table: Table, assessment: str | None) -> str:
         return _fill(
             "blocks/table",
             block=table,
             number=self._table_numbers.get(table.id),
             is_short=len(table.rows) <= _SHORT_TABLE,
             is_long=len(table.rows) > _LONG_TABLE,
-            rows=self._rows(table.rows, place.assessment),
+            rows=self._rows(table.rows, assessment),
         )
 
     def _rows(self, rows: Iterable[Sequence[Cell]], assessment: str | None) -> SafeString:
@@ -166,7 +194,7 @@ class _Writer:
         return _fill(
             "blocks/picture",
             block=picture,
-            number=next(self._figures),
+            number=self._figure_numbers[picture.id],
             table_number=self._table_numbers.get(picture.table),
             wide=draw(PAGE_WIDTH),
             narrow=draw(_NARROW) if isinstance(picture.draw(_NARROW), Chart) else "",
@@ -176,6 +204,6 @@ class _Writer:
     def _task_url(self, assessment: str | None, task: str) -> str:
         """Its working. A task without a section of its own is in its assessment's appendix."""
         anchor = self._workings.get((assessment or "", task))
-        if self._site and (self._links_out or not anchor):
+        if self._site and not anchor:
             return self._site.task_url(task, assessment)
         return f"#{anchor or self._last_sections.get(assessment, 'contents')}"

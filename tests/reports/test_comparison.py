@@ -71,6 +71,14 @@ def test_of_many_tasks_the_widest_gaps_are_named_and_all_are_drawn():
     assert cloud.svg().count('aria-label="') == len(cloud.leads) == 100
 
 
+def test_a_crowd_has_one_dot_in_each_spot():
+    same = dict.fromkeys(map(str, range(1, 301)), 1e-3)
+    cloud = scatter(two(same, same | {"7": 1e-2}), 860)
+    assert {lead.task for lead in cloud.leads.values()} == {"7", "300"}
+    assert cloud.title == "All 300 tasks"
+    assert "drawn as one" in cloud.caption
+
+
 def test_a_plain_hep_is_read_against_creams_modes():
     document = direct_study({"1": 0.005})
     document["assessments"].append({"id": "b", "title": "CREAM", "method": "cream"})

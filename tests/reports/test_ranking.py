@@ -14,13 +14,25 @@ def marks(chart):
 
 
 @pytest.mark.parametrize("width", [300, 860])
-@pytest.mark.parametrize(("count", "named"), [(1, 1), (32, 32), (72, 20), (1000, 20)])
+@pytest.mark.parametrize(("count", "named"), [(1, 1), (32, 32), (100, 20)])
 def test_every_task_has_a_mark_and_the_riskiest_are_named(count, named, width):
     heps = {str(number): 10 ** (-6 * (1 - number / count)) for number in range(count)}
     chart = ranking(assess(direct_study(heps)), width)
     assert [lead.task for lead in marks(chart)] == list(reversed(heps))
     assert [lead.named for lead in marks(chart)] == [True] * named + [False] * (count - named)
     assert fromstring(chart.svg()).get("width") == str(width)
+
+
+def test_dots_that_cover_each_other_are_one_but_an_outlier_keeps_its_own():
+    heps = {str(number): 0.01 + number / 1e7 for number in range(999)} | {"safe": 1e-5}
+    chart = ranking(assess(direct_study(heps)), 860)
+    drawn = [lead.task for lead in marks(chart)]
+    assert drawn[:20] == [str(number) for number in range(998, 978, -1)]
+    assert drawn[-2:] == ["0", "safe"]
+    assert 100 <= len(drawn) < 110
+    assert "of 1,000 tasks" in chart.caption
+    assert "drawn as one" in chart.caption
+    assert "The other 980 tasks" in chart.svg()
 
 
 def test_the_axis_is_logarithmic():

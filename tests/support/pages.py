@@ -47,6 +47,7 @@ def analyst_pages(study):
     assessment, seat = study.assessments.get(code="heart"), study.experts.first()
     values = {
         "assessment": assessment.pk,
+        "chapter": "results",  # the longest
         "expert_pk": seat.pk,
         "name": "pairwise",
         "number": study.runs.latest("number").number,

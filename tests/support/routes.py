@@ -58,6 +58,7 @@ def address(route, world, user=None, **given):
     names = {"open-example": "single-task", "results:chart": "task-tree-1"}
     values = {
         "assessment": assessment,
+        "chapter": "results",
         "ending": "svg",
         "expert_pk": seat.pk,
         "file_id": world.ids["report_id"],

@@ -10,8 +10,8 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 import examples
-from elicitation.services import runs, studies
-from frontend.reports import reading
+from elicitation.services import analyses, reviews, runs, studies
+from reports import stored
 from reports.document import Picture
 from reports.formats import FORMATS
 from tests.reports.samples import (
@@ -21,6 +21,7 @@ from tests.reports.samples import (
     full_report,
     hostile_report,
 )
+from tests.support.studies import member
 
 
 def html(report):
@@ -92,6 +93,7 @@ def test_the_fullest_managers_page_prints_on_one_sheet(new_page, tmp_path):
 def run(owner):
     run = studies.import_study(owner, examples.load("ship-navigation")).runs.latest("number")
     runs.compute(run.pk)
+    run.refresh_from_db()
     return run
 
 
@@ -106,12 +108,46 @@ def test_the_web_page_holds_the_working_and_offers_each_chart(analyst_client, ru
     assert not re.search(r"<style|<[^<>]* style=", text)
 
 
-def test_a_large_web_page_links_to_the_tasks_own_pages(analyst_client, run, monkeypatch):
-    monkeypatch.setattr(reading, "_MOST_WORKINGS", 10)
-    text = analyst_client.get(address(run)).text
+def captions(text):
+    return re.findall(r"<h[23]><span>.*?</h|<span>(?:Table|Figure) \d+\.</span>.*?</b>", text)
+
+
+def test_a_long_report_is_read_by_chapters_that_keep_their_numbers(
+    analyst_client, run, monkeypatch
+):
+    whole = captions(analyst_client.get(address(run)).text)
+    monkeypatch.setattr(stored, "_WHOLE_UP_TO", 10)
+    stored._report.cache_clear()
+    pages = [analyst_client.get(address(run)).text]
+    assert "<figure" not in pages[0]
+    url = re.search(r'id="contents".*?href="(.*?)#', pages[0], re.DOTALL)
+    while url:
+        pages.append(analyst_client.get(url[1]).text)
+        assert f'href="{url[1]}#' in pages[0]
+        assert f'href="{address(run)}#contents"' in pages[-1]
+        url = re.search(r'href="([^"#]*)#[^"]*" rel="next"', pages[-1])
+    body = captions("".join(pages[:-1]))
+    assert body == whole[: len(body)]
+    assert "Appendix" in whole[len(body)]
     task = reverse("results:task", args=[run.study.pk, run.number])
-    assert f'<li><a href="{task}?assessment=sohra&amp;task=1.5">' in text
-    assert "working-1-task" not in text
+    assert f'<a href="{task}?assessment=sohra&amp;task=1.5">' in pages[-1]
+    assert "working-1-task-" not in pages[-1]
+    assert analyst_client.get(address(run) + "epilogue/").status_code == 404
+
+
+def test_a_report_that_was_read_follows_later_reviews_analyses_and_names(analyst_client, run):
+    before = analyst_client.get(address(run)).text
+    analyses.compute(run.analysis.pk)
+    analysed = analyst_client.get(address(run)).text
+    reviews.review_run(member(run.study, "reviewer"), run, approved=True, comment="All is well.")
+    approved = analyst_client.get(address(run)).text
+    run.study.experts.update(name="Ada Example")
+    named = analyst_client.get(address(run)).text
+    assert 'id="uncertainty"' in analysed
+    assert 'id="uncertainty"' not in before
+    assert "All is well." in approved
+    assert "Ada Example" in named
+    assert "Ada Example" not in approved
 
 
 def test_a_stranger_and_a_run_without_a_result_get_no_page(client, owner, stranger, run, study):
