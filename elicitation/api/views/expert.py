@@ -95,8 +95,8 @@ class Receipt(Out):
     round: int
     at: datetime
     answers: int
-    code: str
-    """The head of the audit trail, with which an auditor can check that the answers stand."""
+    head: str
+    """Of the audit trail, with which an auditor can check that the answers stand."""
 
 
 class Submitted(Out):
@@ -107,7 +107,7 @@ class Submitted(Out):
 
 
 @operation()
-def welcome(call: ExpertCall) -> Welcome:
+def get_welcome(call: ExpertCall) -> Welcome:
     """Read what the study is about, and what you are promised."""
     expert, study = call.expert, call.expert.study
     round_ = current_round(study)
@@ -131,19 +131,19 @@ def give_consent(call: ExpertCall) -> None:
 
 
 @operation(204)
-def decline(call: ExpertCall) -> None:
+def decline_consent(call: ExpertCall) -> None:
     """Decline to take part. What you have submitted stays on record."""
     consent.decline(call.expert)
 
 
 @operation()
-def get_profile(call: ExpertCall) -> OwnProfile:
+def get_own_profile(call: ExpertCall) -> OwnProfile:
     """Read your background."""
     return OwnProfile.of(call.expert, choices=profile_choices(call.expert.study))
 
 
 @operation(204)
-def replace_profile(call: ExpertCall, body: Profile) -> None:
+def replace_own_profile(call: ExpertCall, body: Profile) -> None:
     """Describe your background. Any part may be left out."""
     _admit(call.expert)
     experts.save_profile(call.expert, **dict(body))
@@ -180,7 +180,7 @@ def save_drafts(call: ExpertCall, body: Drafts) -> None:
 
 
 @operation()
-def submit(call: ExpertCall, body: NewSubmission) -> Submitted:
+def submit_drafts(call: ExpertCall, body: NewSubmission) -> Submitted:
     """Hand in every draft that is ready. It is on record once this call is answered."""
     submission = answers.submit(call.expert, answers.Origin(body.round))
     questionnaire = selectors.get_questionnaire(call.expert)
@@ -215,7 +215,7 @@ def _receipt(submission: Submission) -> Receipt:
         round=submission.round.number,
         at=submission.at,
         answers=submission.judgements.count(),
-        code=str(get_receipt_head(submission)),
+        head=str(get_receipt_head(submission)),
     )
 
 

@@ -131,7 +131,7 @@ def list_judgements(call: StudyCall, query: JudgementSearch) -> Page[JudgementRe
 
 
 @operation()
-def decide(call: StudyCall, body: Decisions) -> Recorded:
+def record_decisions(call: StudyCall, body: Decisions) -> Recorded:
     """Record decisions of the panel, all or none."""
     answers = {each.key: each.answer for each in body.decisions}
     if len(answers) < len(body.decisions):
@@ -152,7 +152,7 @@ def accept_votes(call: StudyCall, body: Acceptance) -> Recorded:
 
 
 @operation(204)
-def send_back(call: StudyCall, body: NewQuery) -> None:
+def send_answer_back(call: StudyCall, body: NewQuery) -> None:
     """Ask an expert to look at one answer again, in the round that is open."""
     rounds.send_back(call.user, get_judgement(call.user, call.study, body.judgement), body.comment)
 

@@ -20,7 +20,7 @@ Table = Annotated[
 ]
 
 
-class LibraryTable(Out):
+class LibraryEntryDetails(Out):
     id: int
     kind: TableKind
     content: Table
@@ -30,12 +30,12 @@ class LibraryTable(Out):
     retired_at: datetime | None
 
 
-class NewTable(In):
+class NewLibraryEntry(In):
     kind: TableKind
     content: Table
 
 
-class TableChange(In):
+class LibraryEntryChange(In):
     content: Table = optional()
     version: Serial = optional()
     """The one that the new content was made from."""
@@ -49,25 +49,27 @@ class TableChange(In):
 
 
 @operation()
-def list_tables(call: AccountCall, query: Paging) -> Page[LibraryTable]:
+def list_library_entries(call: AccountCall, query: Paging) -> Page[LibraryEntryDetails]:
     """List the library, with the entries that are retired."""
     return call.page(selectors.list_entries(call.user), query, _table)
 
 
 @operation(201)
-def add_table(call: AccountCall, body: NewTable) -> LibraryTable:
+def add_library_entry(call: AccountCall, body: NewLibraryEntry) -> LibraryEntryDetails:
     """Add a table to the library."""
     return _table(library.add_entry(call.user, LibraryEntry.Kind(body.kind), body.content))
 
 
 @operation()
-def get_table(call: AccountCall, entry_id: int) -> LibraryTable:
+def get_library_entry(call: AccountCall, entry_id: int) -> LibraryEntryDetails:
     """Read a table of the library."""
     return _table(selectors.get_entry(call.user, entry_id))
 
 
 @operation()
-def change_table(call: AccountCall, entry_id: int, body: TableChange) -> LibraryTable:
+def change_library_entry(
+    call: AccountCall, entry_id: int, body: LibraryEntryChange
+) -> LibraryEntryDetails:
     """Change, retire or restore a table, as its author or an administrator. No study changes."""
     entry = selectors.get_entry(call.user, entry_id)
     with transaction.atomic():
@@ -78,5 +80,5 @@ def change_table(call: AccountCall, entry_id: int, body: TableChange) -> Library
     return _table(selectors.get_entry(call.user, entry_id))
 
 
-def _table(entry: LibraryEntry) -> LibraryTable:
-    return LibraryTable.of(entry, author=str(entry.author))
+def _table(entry: LibraryEntry) -> LibraryEntryDetails:
+    return LibraryEntryDetails.of(entry, author=str(entry.author))

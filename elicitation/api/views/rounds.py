@@ -36,7 +36,10 @@ class RoundDetails(Out):
 
 
 class CurrentRound(RoundDetails):
+    last_minute: WallTime | None
+    """The deadline as it is set and announced, on the clocks of the round's time zone."""
     remind_every: int | None
+    """In days."""
     obstacles: list[str]
     """What would leave a task or the total without a figure, even if everyone answered."""
 
@@ -74,13 +77,13 @@ def plan_round(call: StudyCall, body: NewRound) -> CurrentRound:
 
 
 @operation()
-def get_round(call: StudyCall) -> CurrentRound:
+def get_current_round(call: StudyCall) -> CurrentRound:
     """Read the current round."""
     return _current(call)
 
 
 @operation()
-def change_round(call: StudyCall, body: RoundChange) -> CurrentRound:
+def change_current_round(call: StudyCall, body: RoundChange) -> CurrentRound:
     """Set the current round's terms, and open or close it."""
     with acting(call.user, call.study) as trail:
         if changes := body.given("last_minute", "time_zone", "message", "remind_every"):
@@ -99,4 +102,7 @@ def _terms(round_: Round) -> rounds.Terms:
 
 def _current(call: StudyCall) -> CurrentRound:
     outlook = get_outlook(call.user, call.contents)
-    return CurrentRound.of(outlook.round, obstacles=outlook.obstacles)
+    last = _terms(outlook.round).last_minute
+    return CurrentRound.of(
+        outlook.round, last_minute=last and last.isoformat(), obstacles=outlook.obstacles
+    )

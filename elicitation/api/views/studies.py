@@ -146,7 +146,7 @@ def list_members(call: StudyCall, query: Paging) -> Page[Member]:
 
 
 @operation(204, need=Role.OWNER)
-def set_role(call: StudyCall, body: NewRole) -> None:
+def set_member_role(call: StudyCall, body: NewRole) -> None:
     """Give a colleague a role, or another role."""
     members.set_role(call.user, call.study, body.email, body.role)
 

@@ -39,9 +39,14 @@ class Assignment(Out):
     """Empty means everyone."""
 
 
+class NewAssignment(In):
+    task: Id
+    experts: list[Id]
+    """An empty list takes the task's own assignment away."""
+
+
 class NewAssignments(In):
-    experts: dict[Id, list[Id]]
-    """By task. An empty list takes the task's own assignment away."""
+    assignments: Annotated[list[NewAssignment], Field(max_length=limits.TASKS)]
 
 
 @operation(versioned=True)
@@ -78,7 +83,10 @@ def list_assignments(call: StudyCall, query: Paging) -> Page[Assignment]:
 @operation(204)
 def assign_tasks(call: StudyCall, body: NewAssignments) -> None:
     """Give tasks, and those under them, to some experts only."""
-    rounds.assign(call.user, call.study, body.experts)
+    experts_by_task = {each.task: each.experts for each in body.assignments}
+    if len(experts_by_task) < len(body.assignments):
+        raise Refused("field assignments: names a task more than once")
+    rounds.assign(call.user, call.study, experts_by_task)
 
 
 def _tree(call: StudyCall) -> TaskTree:

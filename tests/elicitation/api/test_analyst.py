@@ -173,3 +173,11 @@ def test_only_its_author_changes_a_table_and_only_from_its_latest_version(owner,
     Caller.of(reviewer, "library/").refused("PATCH", path, change, status=403)
     assert author.patch(path, change)["version"] == 2
     assert "Someone else" in author.refused("PATCH", path, change | {"content": FACTORS})
+
+
+def test_what_is_set_reads_back_in_the_same_shape(analyst):
+    terms = {"last_minute": "2150-01-01T12:00:00", "time_zone": "Asia/Tokyo", "remind_every": 3}
+    assert terms.items() <= analyst.patch("rounds/current/", terms).items()
+    assignment = {"task": "1", "experts": ["E1"]}
+    analyst.patch("assignments/", {"assignments": [assignment]})
+    assert assignment in analyst.results("assignments/")

@@ -98,7 +98,7 @@ def test_a_promise_of_pseudonyms_holds_in_every_reply(world):
 
 def test_an_expert_learns_nothing_of_another(world):
     chosen = [each for each in operations() if each.is_for_experts]
-    assert telling(world, chosen) >= {"get_profile"}
+    assert telling(world, chosen) >= {"get_own_profile"}
     assert not telling(world, chosen, as_expert(world.study, "E2"))
 
 

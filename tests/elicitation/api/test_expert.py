@@ -41,9 +41,9 @@ def test_a_draft_is_private_until_it_is_submitted_once(analyst, first):
     [said] = analyst.results("judgements/?by=E1")
     assert (said["answer"], said["reason"]) == (SHARES, "Rushed")
     assert first.results("submissions/") == [once["receipt"]]
-    code = once["receipt"]["code"]
-    verification = analyst.get(f"history/verification/?head={code}")
-    assert verification == {"head": code, "faults": []}
+    head = once["receipt"]["head"]
+    verification = analyst.get(f"history/verification/?head={head}")
+    assert verification == {"head": head, "faults": []}
 
 
 def test_a_draft_can_abstain_and_be_emptied(first):

@@ -156,14 +156,14 @@ class World:
                 "privacy": "pseudonymous",
             },
             "copy_study": {"title": "Copy", "decisions": True},
-            "set_role": {"email": self.reviewer.email, "role": "analyst"},
+            "set_member_role": {"email": self.reviewer.email, "role": "analyst"},
             "add_attachment": upload("b.txt", "b") | {"description": "A note"},
             "replace_tasks": {
                 "tasks": [*tasks[:2], tasks[2] | {"id": "3"}],
                 "renamed": {"2": "3"},
                 "set_aside": False,
             },
-            "assign_tasks": {"experts": {"1": ["E1"]}},
+            "assign_tasks": {"assignments": [{"task": "1", "experts": ["E1"]}]},
             "add_assessment": {
                 "title": "SLIM",
                 "options": {"method": "slim", "psfs": FACTORS["psfs"]},
@@ -181,16 +181,16 @@ class World:
             "remind_experts": {"experts": ["E1"]},
             "change_link": {"last_day": "2150-01-01"},
             "plan_round": {"stage": "weighing", "only": [key]},
-            "change_round": {
+            "change_current_round": {
                 "state": "closed",
                 "message": "Thank you",
                 "last_minute": "2150-01-01T12:00",
                 "time_zone": "Europe/Oslo",
                 "remind_every": 3,
             },
-            "decide": {"decisions": [apoa(SHARES)], "reason": "Agreed"},
+            "record_decisions": {"decisions": [apoa(SHARES)], "reason": "Agreed"},
             "accept_votes": {"tokens": ["gone"]},
-            "send_back": {"judgement": self.study.judgements.last().pk, "comment": "Sure?"},
+            "send_answer_back": {"judgement": self.study.judgements.last().pk, "comment": "Sure?"},
             "import_tasks": upload("t.csv", "ID,Task\n1,Send lines\n3,Rig\n")
             | {"assessment": "heart"},
             "import_experts": upload("e.csv", "Name,Email\nBo,bo@example.org\n"),
@@ -204,13 +204,13 @@ class World:
             "replace_sampling": {"samples": 200, "seed": 3},
             "review_run": {"approved": False, "comment": "Look at task 1"},
             "request_report": {"format": "pdf"},
-            "add_table": {"kind": "psfs", "content": FACTORS},
-            "change_table": {
+            "add_library_entry": {"kind": "psfs", "content": FACTORS},
+            "change_library_entry": {
                 "content": FACTORS | {"title": "Theirs"},
                 "version": 1,
                 "retired": True,
             },
-            "replace_profile": profile,
+            "replace_own_profile": profile,
             "save_drafts": {"drafts": [apoa({"EPC2": 1, "EPC15": 0}, reason="Rushed")]},
-            "submit": {"round": 1},
+            "submit_drafts": {"round": 1},
         }
