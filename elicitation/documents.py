@@ -12,6 +12,7 @@ from django.db.models import Q
 
 import methods
 from elicitation.models import Assessment, Assignment, Expert, Study, Task
+from methods.document import CHECKED
 from methods.evidence import Evidence
 from methods.files import parse_study
 from methods.questions import PANEL, Key, Question
@@ -33,6 +34,7 @@ class Contents:
     """
 
     study: Study
+    is_settled: bool = False  # no change is under way, so its parts are known to fit together
 
     @cached_property
     def tasks(self) -> dict[str, Task]:
@@ -54,7 +56,10 @@ class Contents:
     @cached_property
     def survey(self) -> Survey:
         """The questions and the decisions. Of experts' answers it holds only nominations."""
-        return Survey(parse_study(self._data(_SHAPING, profiles=False)))
+        data = self._data(_SHAPING, profiles=False)
+        if self.is_settled:
+            return Survey(methods.Study.model_validate(data, context=CHECKED))
+        return Survey(parse_study(data))
 
     @cached_property
     def needed(self) -> dict[Address, Question]:
@@ -135,7 +140,7 @@ def settled_contents(study: Study, changed_at: datetime | None = None) -> Conten
 
 @lru_cache(maxsize=16)
 def _settled(study_id: UUID, changed_at: datetime) -> dict[str, Any]:
-    contents = Contents(Study.objects.get(pk=study_id))
+    contents = Contents(Study.objects.get(pk=study_id), is_settled=True)
     by_pk = {task.pk: task for task in contents.tasks.values()}
     for task in by_pk.values():
         task.parent = by_pk.get(task.parent_id or 0)

@@ -1,13 +1,14 @@
 """A run's documents, read so that a page pays only for what it shows.
 
-The tasks' working and the judgements are nine tenths of a run, and few pages need more than one
-task's. They stay plain data until they are first used. Such a document compares equal to the whole
-one, but pydantic cannot write it out again: to export a run, read its stored text.
+The tasks' working and the judgements are five sixths of a run, and most pages need little of them.
+They stay text until they are first used. Such a document compares equal to the whole one, but
+pydantic cannot write it out again.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 from pydantic_core import from_json
@@ -23,21 +24,67 @@ _JUDGEMENTS, _STEPS = TypeAdapter(list[Judgement]), TypeAdapter(list[Step])
 
 
 def read_snapshot(text: str) -> Study:
-    data = from_json(text)
-    study = Study.model_validate(data | {"judgements": []}, context=CHECKED)
-    vars(study)["judgements"] = _Deferred(_JUDGEMENTS, data.get("judgements", []))
+    """From the text that ``write_study`` gave."""
+    data, lists = _set_aside(text, "judgements", depth=1)
+    judgements = _take(data, "judgements", lists, _JUDGEMENTS)
+    study = Study.model_validate(data, context=CHECKED)
+    vars(study).update(judgements)
     return study
 
 
 def read_result(text: str) -> Result:
-    data, workings = from_json(text), []
-    for task in _tasks_in_data(data):
-        workings.append(_Deferred(_STEPS, task.get("working", [])))
-        task["working"] = []
+    """From the text that ``write_result`` gave."""
+    data, lists = _set_aside(text, "working", depth=5)
+    workings = [_take(task, "working", lists, _STEPS) for task in _tasks_in_data(data)]
     result = Result.model_validate(data)
     for task, working in zip(_tasks_in_result(result), workings, strict=True):
-        vars(task)["working"] = working
+        vars(task).update(working)
     return result
+
+
+class _Deferred(Sequence[T]):
+    def __init__(self, reader: TypeAdapter[list[T]], text: str) -> None:
+        self._reader, self._text = reader, text
+
+    @cached_property
+    def _items(self) -> list[T]:
+        return self._reader.validate_json(self._text)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __iter__(self) -> Iterator[T]:
+        return iter(self._items)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._items[index]
+
+    def __eq__(self, other: object) -> bool:
+        return self._items == other
+
+
+def _set_aside(text: str, field: str, depth: int) -> tuple[Any, list[str]]:
+    """The data with a number in place of each such list, and the lists' texts in that order.
+
+    A list is found by its indentation, which no user's text can imitate, as JSON escapes line
+    breaks. One that is laid out otherwise stays in the data, and is read with the rest.
+    """
+    indent, lists = "\n" + "  " * depth, list[str]()
+
+    def number(found: re.Match[str]) -> str:
+        lists.append(found[1])
+        return f'"{field}": {len(lists) - 1}'
+
+    pattern = rf'{indent}"{field}": (\[(?:{indent} .*)+{indent}\])'
+    return from_json(re.sub(pattern, number, text)), lists
+
+
+def _take(part: Any, field: str, lists: list[str], reader: TypeAdapter[Any]) -> dict[str, Any]:
+    """Empty a field that was set aside, and give what to put there once the part is a model."""
+    if not isinstance(number := part.get(field), int):
+        return {}
+    part[field] = []
+    return {field: _Deferred(reader, lists[number])}
 
 
 def _tasks_in_data(data: Any) -> Iterator[Any]:
@@ -52,24 +99,3 @@ def _tasks_in_result(result: Result) -> Iterator[object]:
         yield from assessment.tasks.values()
     for reduced in result.risk.reduced.values() if result.risk else ():
         yield from reduced.values()
-
-
-class _Deferred(Sequence[T], Generic[T]):
-    def __init__(self, reader: TypeAdapter[list[T]], data: list[Any]) -> None:
-        self._reader, self._data = reader, data
-
-    @cached_property
-    def _items(self) -> list[T]:
-        return self._reader.validate_python(self._data)
-
-    def __len__(self) -> int:
-        return len(self._data)
-
-    def __iter__(self) -> Iterator[T]:
-        return iter(self._items)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._items[index]
-
-    def __eq__(self, other: object) -> bool:
-        return self._items == other
