@@ -20,6 +20,11 @@ class Person:
     name: str = ""
     email: str = ""
 
+    @property
+    def identity(self) -> str:
+        """People are told apart by address or, without one, by name."""
+        return self.email or self.name.casefold()
+
 
 def clean_address(text: str) -> str:
     address = text.strip().lower()

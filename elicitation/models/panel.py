@@ -5,6 +5,7 @@ from datetime import UTC, date, timedelta
 from django.db import models
 from django.utils import timezone
 
+from elicitation.addresses import Person
 from elicitation.models.accounts import User
 from elicitation.models.studies import Study
 
@@ -39,6 +40,15 @@ class Expert(models.Model):
     def __str__(self) -> str:
         name = self.name or self.email or self.code
         return f"{name} (simulated)" if self.simulated and "simulated" not in name.lower() else name
+
+    @property
+    def subject(self) -> str:
+        """Their name in the audit trail."""
+        return f"expert {self.code}"
+
+    @property
+    def identity(self) -> str:
+        return Person(self.name, self.email).identity
 
     @property
     def has_consented(self) -> bool:

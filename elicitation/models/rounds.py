@@ -43,8 +43,11 @@ class Round(models.Model):
         """A deadline closes the round by the clock, without waiting for any job."""
         if self.opened_at is None:
             return self.State.PLANNED
-        late = self.deadline is not None and timezone.now() >= self.deadline
-        return self.State.CLOSED if self.closed_at or late else self.State.OPEN
+        return self.State.CLOSED if self.closed_at or self.is_past_deadline else self.State.OPEN
+
+    @property
+    def is_past_deadline(self) -> bool:
+        return self.deadline is not None and timezone.now() >= self.deadline
 
     @property
     def is_open(self) -> bool:

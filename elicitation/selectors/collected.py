@@ -15,7 +15,7 @@ from methods.survey import Survey
 
 
 @dataclass(frozen=True)
-class Instructions:
+class AnswerInstructions:
     """How the analyst says that a sheet is to be read."""
 
     assessment: str
@@ -23,7 +23,9 @@ class Instructions:
     by_columns: bool = False
 
 
-def get_collected(viewer: User, contents: Contents, sheets: Sheets, how: Instructions) -> Collected:
+def get_collected(
+    viewer: User, contents: Contents, sheets: Sheets, how: AnswerInstructions
+) -> Collected:
     _authorise(viewer, contents, how.assessment)
     experts = {
         code: [name for name in (expert.name, expert.email) if name]

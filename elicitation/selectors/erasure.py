@@ -33,5 +33,5 @@ def get_holdings(viewer: User, study: Study, expert: Expert) -> Holdings:
 def _workbooks_of_others(study: Study, expert: Expert) -> list[str]:
     """Their hashes. Only its entry says whose workbook an analyst uploaded."""
     entries = study.audit_entries.filter(action="questionnaire.uploaded")
-    others = entries.exclude(subject=f"expert {expert.code}")
+    others = entries.exclude(subject=expert.subject)
     return [after["file"] for after in others.values_list("after", flat=True) if after]

@@ -81,8 +81,7 @@ def get_expert_plan(viewer: User, study: Study, book: Book, layout: Layout | Non
 
 
 def _has_same_identity(listed: ListedExpert, seat: Expert) -> bool:
-    person = listed.person
-    return (person.email or person.name.casefold()) == (seat.email or seat.name.casefold())
+    return listed.person.identity == seat.identity
 
 
 def _has_same_name(listed: ListedExpert, seat: Expert) -> bool:

@@ -108,7 +108,7 @@ def submit(expert: Expert, origin: Origin = PRESENT) -> Submission | None:
 
 
 def _not_open(round_: Round) -> str:
-    if round_.deadline and round_.deadline <= timezone.now():
+    if round_.is_past_deadline:
         return f"The deadline was {round_.deadline_text}. Your answers are kept as a draft."
     return "This round is not open. Your answers are kept as a draft."
 

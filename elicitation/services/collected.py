@@ -7,7 +7,7 @@ from elicitation.addresses import Person
 from elicitation.documents import Contents
 from elicitation.errors import Refused
 from elicitation.models import Expert, Original, Study, User
-from elicitation.selectors.collected import Instructions, get_collected
+from elicitation.selectors.collected import AnswerInstructions, get_collected
 from elicitation.services.editing import editing
 from elicitation.services.experts import add_experts
 from elicitation.services.imports import keep_original
@@ -17,7 +17,7 @@ from elicitation.sheets.answers.reading import Collected
 from elicitation.sources import Source
 
 
-def import_answers(user: User, study: Study, source: Source, how: Instructions) -> int:
+def import_answers(user: User, study: Study, source: Source, how: AnswerInstructions) -> int:
     """Record the answers that differ from those on record, all or none, and return how many.
 
     The sheets are read again under the study's lock, as it may have changed since the preview.

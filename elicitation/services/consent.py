@@ -14,7 +14,7 @@ def consent(expert: Expert) -> None:
             expert.consented_at, expert.declined_at = timezone.now(), None
             expert.save(update_fields=["consented_at", "declined_at"])
             terms = {"promise": Privacy(trail.study.privacy).promise}
-            trail.record("expert.consented", f"expert {expert.code}", after=terms)
+            trail.record("expert.consented", expert.subject, after=terms)
 
 
 def decline(expert: Expert) -> None:
@@ -24,4 +24,4 @@ def decline(expert: Expert) -> None:
         if expert.declined_at is None:
             expert.declined_at = timezone.now()
             expert.save(update_fields=["declined_at"])
-            trail.record("expert.declined", f"expert {expert.code}")
+            trail.record("expert.declined", expert.subject)

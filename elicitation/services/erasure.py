@@ -23,7 +23,7 @@ def erase_expert(user: User, study: Study, expert: Expert, *, reason: str) -> No
         withdraw_link(trail, expert)
         erase_seat(expert)
         erased = _erase_files(trail.study, get_holdings(user, trail.study, expert))
-        trail.record("expert.erased", f"expert {expert.code}", after=erased, reason=reason)
+        trail.record("expert.erased", expert.subject, after=erased, reason=reason)
     expert.refresh_from_db()
 
 

@@ -29,20 +29,20 @@ def add_experts(user: User, study: Study, people: Sequence[Person]) -> Seating:
     seating = Seating([], [])
     with editing(user, study) as trail:
         present = list(trail.study.experts.filter(removed_at=None))
-        known = {_identity(expert) for expert in present} | {""}
+        known = {expert.identity for expert in present} | {""}
         taken = set(trail.study.experts.values_list("code", flat=True))
         codes = (code for number in count(1) if (code := f"E{number}") not in taken)
         for person in map(_clean, people):
-            if _identity(person) in known:
+            if person.identity in known:
                 seating.repeated.append(person)
                 continue
             if len(present) + len(seating.added) >= limits.EXPERTS:
                 raise Refused(f"A study has at most {limits.EXPERTS} experts.")
-            known.add(_identity(person))
+            known.add(person.identity)
             expert = trail.study.experts.create(
                 code=next(codes), name=person.name, email=person.email
             )
-            trail.record("expert.added", f"expert {expert.code}")
+            trail.record("expert.added", expert.subject)
             rescore(trail, expert)
             seating.added.append(expert)
     return seating
@@ -88,7 +88,7 @@ def remove_expert(user: User, expert: Expert) -> None:
         expert.assignments.all().delete()
         seated = Expert.objects.filter(pk=expert.pk, removed_at=None)
         if seated.update(removed_at=timezone.now()):
-            trail.record("expert.removed", f"expert {expert.code}")
+            trail.record("expert.removed", expert.subject)
 
 
 def erase_seat(expert: Expert) -> None:
@@ -107,7 +107,7 @@ def _describe(trail: Trail, expert: Expert, **details: object) -> None:
     if changed := [field for field, value in details.items() if getattr(expert, field) != value]:
         Expert.objects.filter(pk=expert.pk).update(**details)
         expert.refresh_from_db()
-        trail.record("expert.described", f"expert {expert.code}", after={"fields": changed})
+        trail.record("expert.described", expert.subject, after={"fields": changed})
         if rescore(trail, expert) and trail.study.runs.exists():
             runs.refresh(trail.study)
 
@@ -119,7 +119,3 @@ def _check(expert: Expert, **fields: object) -> None:
 
 def _clean(person: Person) -> Person:
     return Person(clean_name(person.name), person.email.strip() and clean_address(person.email))
-
-
-def _identity(person: Person | Expert) -> str:
-    return person.email or person.name.casefold()

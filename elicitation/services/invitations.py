@@ -67,7 +67,7 @@ def set_expiry(user: User, study: Study, experts: Sequence[Expert], last_day: da
         links = Link.objects.filter(expert__study=study, expert__in=experts, revoked_at=None)
         for link in links.select_related("expert"):
             before, after = ({"last_day": day and str(day)} for day in (link.last_day, last_day))
-            trail.record_changes("link.dated", f"expert {link.expert.code}", before, after)
+            trail.record_changes("link.dated", link.expert.subject, before, after)
         links.exclude(expires_at=expiry_of(last_day)).update(expires_at=expiry_of(last_day))
         return links.count()
 
@@ -134,13 +134,13 @@ def _issue(trail: Trail, expert: Expert, origin: str, expires_at: datetime | Non
         expires_at=expires_at,
     )
     dated = {"last_day": str(link.last_day)} if expires_at else None
-    trail.record("link.issued", f"expert {expert.code}", after=dated)
+    trail.record("link.issued", expert.subject, after=dated)
     return link
 
 
 def withdraw_link(trail: Trail, expert: Expert) -> None:
     if expert.links.filter(revoked_at=None).update(revoked_at=timezone.now()):
-        trail.record("link.revoked", f"expert {expert.code}")
+        trail.record("link.revoked", expert.subject)
 
 
 def _analyst(trail: Trail) -> User:

@@ -41,7 +41,7 @@ def post(
     if not (settings.MAIL_ENABLED and _can_go(link)):
         return None
     mail = link.mails.create(kind=kind, round=round_, query=query)
-    trail.record("mail.queued", f"expert {expert.code}", after={"mail": mail.pk, "kind": kind})
+    trail.record("mail.queued", expert.subject, after={"mail": mail.pk, "kind": kind})
     _dispatch(mail.pk)
     return mail
 
@@ -159,4 +159,4 @@ def _finish(mail: Mail, status: Mail.Status, error: str = "") -> None:
         sent_at = timezone.now() if status == Mail.Status.SENT else None
         _if_queued(mail).update(error=error)
         Mail.objects.filter(pk=mail.pk).update(status=status, sent_at=sent_at)
-        trail.record(f"mail.{status}", f"expert {expert.code}", after={"mail": mail.pk})
+        trail.record(f"mail.{status}", expert.subject, after={"mail": mail.pk})

@@ -53,7 +53,7 @@ def export_workbook(actor: User | Expert, expert: Expert) -> bytes:
         }
         content = write_workbook(questionnaire, stamp, asker, feedback)
         facts = {"round": number, "questions": len(questionnaire.slots), "file": sha256(content)}
-        trail.record("questionnaire.exported", f"expert {expert.code}", after=facts)
+        trail.record("questionnaire.exported", expert.subject, after=facts)
     return content
 
 
@@ -80,7 +80,7 @@ def upload_workbook(
             keep_original(trail, name, content, Original.Kind.QUESTIONNAIRE)
         if trail.entries or drafted:
             facts = {"round": round_.number, "submitted": submitted, "file": sha256(content)}
-            trail.record(_UPLOADED, f"expert {expert.code}", after=facts)
+            trail.record(_UPLOADED, expert.subject, after=facts)
     return outcome
 
 
@@ -156,12 +156,12 @@ def _take_consent(trail: Trail, expert: Expert, returned: Returned) -> None:
         expert.consented_at = timezone.now()
         expert.save(update_fields=["consented_at"])
         terms = {"promise": privacy.promise}
-        trail.record("questionnaire.consented", f"expert {expert.code}", after=terms)
+        trail.record("questionnaire.consented", expert.subject, after=terms)
 
 
 def _weigh(questionnaire: Questionnaire, returned: Returned, content: bytes) -> Outcome:
     study = questionnaire.expert.study
-    subject = f"expert {questionnaire.expert.code}"
+    subject = questionnaire.expert.subject
     sent = [e.after["file"] for e in study.audit_entries.filter(action=_UPLOADED, subject=subject)]
     repeated, before = sha256(content) in sent, None
     kept = study.originals.filter(sha256__in=sent, erased_at=None)
@@ -180,10 +180,9 @@ def _why_closed(round_: Round, current: Round) -> str:
         )
     if round_.is_open:
         return ""
-    late = round_.deadline and round_.deadline <= timezone.now()
     return (
         f"Round {round_.number} has closed"
-        + (f": the deadline was {round_.deadline_text}. " if late else ". ")
+        + (f": the deadline was {round_.deadline_text}. " if round_.is_past_deadline else ". ")
         + "The answers are kept as a draft. If it is opened again, upload the workbook once more."
     )
 

@@ -71,7 +71,7 @@ def open_round(user: User, study: Study) -> None:
         round_ = current_round(trail.study)
         if round_.is_open:
             return
-        if round_.deadline and round_.deadline <= timezone.now():
+        if round_.is_past_deadline:
             raise Refused("The deadline has passed. Move it or remove it first.")
         contents = Contents(trail.study)
         sheets = questionnaires(contents, list(contents.experts.values()))
@@ -125,7 +125,7 @@ def send_back(user: User, judgement: Judgement, comment: str) -> Query:
         [sheet] = questionnaires(Contents(trail.study), [expert])
         if not any(slot.query == query for slot in sheet.slots):
             raise Refused("This answer has been replaced, or its question is no longer asked.")
-        subject = f"expert {expert.code}"
+        subject = expert.subject
         trail.record("answer.sent_back", subject, after={"judgement": judgement.pk}, reason=comment)
         trail.seal(query)
         invitations.announce_query(trail, query)

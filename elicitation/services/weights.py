@@ -56,7 +56,7 @@ def set_excluded(user: User, expert: Expert, excluded: bool, *, reason: str) -> 
         expert.save(update_fields=["excluded", "reason"])
         action = "expert.excluded" if excluded else "expert.readmitted"
         before, after = {"excluded": not excluded}, {"excluded": excluded}
-        trail.record(action, f"expert {expert.code}", before=before, after=after, reason=reason)
+        trail.record(action, expert.subject, before=before, after=after, reason=reason)
 
 
 def rescore(trail: Trail, expert: Expert) -> bool:
@@ -74,9 +74,7 @@ def _weigh(trail: Trail, expert: Expert, weight: float, reason: str) -> bool:
     if (weight, shown) == (expert.weight, expert.reason):
         return False
     before, after = {"weight": expert.weight}, {"weight": weight}
-    trail.record(
-        "expert.weighted", f"expert {expert.code}", before=before, after=after, reason=reason
-    )
+    trail.record("expert.weighted", expert.subject, before=before, after=after, reason=reason)
     expert.weight, expert.reason = weight, shown
     expert.save(update_fields=["weight", "reason"])
     return True
@@ -85,7 +83,7 @@ def _weigh(trail: Trail, expert: Expert, weight: float, reason: str) -> bool:
 def _weighed(expert: Expert) -> str:
     """The reason for the present weight."""
     entries = expert.study.audit_entries.filter(action="expert.weighted")
-    latest = entries.filter(subject=f"expert {expert.code}").last()
+    latest = entries.filter(subject=expert.subject).last()
     return latest.reason if latest else ""
 
 

@@ -88,8 +88,8 @@ def read_experts(book: Book, layout: Layout | None = None) -> ExpertList:
     experts: dict[str, ListedExpert] = {}
     for record in table.records if _is_a_list(table) else ():
         if expert := _expert(record, table):
-            identity = expert.person.email or expert.person.name.casefold()
-            if (first := experts.setdefault(identity, expert)) is not expert:
+            first = experts.setdefault(expert.person.identity, expert)
+            if first is not expert:
                 table.notes.append(
                     f"{expert.place} was left out: {expert.person.email or expert.person.name} "
                     f"is already in {first.place}."

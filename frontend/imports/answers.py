@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from elicitation.models import Original, Study
-from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
+from elicitation.selectors.collected import AnswerInstructions, get_answer_template, get_collected
 from elicitation.selectors.studies import get_assessment
 from elicitation.services.collected import import_answers
 from elicitation.services.exports import record_export
@@ -72,7 +72,9 @@ class AnswersFlow(StudyFlow):
 
     def preview(self, source: Source, chosen: Choices) -> Preview:
         replies = {k.removeprefix(_REPLY): v for k, v in chosen.items() if k.startswith(_REPLY)}
-        how = Instructions(self.assessment.code, replies, chosen.get("direction") == "columns")
+        how = AnswerInstructions(
+            self.assessment.code, replies, chosen.get("direction") == "columns"
+        )
         collected = get_collected(self.user, self.page.contents, source.book.visible, how)
         news = [answer for answer in collected.answers if answer.is_news]
         replaced = sum(answer.earlier is not None for answer in news)

@@ -10,7 +10,7 @@ from elicitation.consequences import SetsAside
 from elicitation.errors import Forbidden, Refused
 from elicitation.models import Original, Role
 from elicitation.selectors import originals
-from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
+from elicitation.selectors.collected import AnswerInstructions, get_answer_template, get_collected
 from elicitation.selectors.task_lists import TaskInstructions, get_task_plan
 from elicitation.services import collected, imports, offline
 from elicitation.services.audit import acting
@@ -95,7 +95,7 @@ def import_experts(call: StudyCall, body: Upload) -> Imported:
 @operation()
 def import_answers(call: StudyCall, body: AnswerSheet) -> Recorded:
     """Record answers that were collected elsewhere, all or none."""
-    source, how = _source(body), Instructions(body.assessment, body.replies, body.by_columns)
+    source, how = _source(body), AnswerInstructions(body.assessment, body.replies, body.by_columns)
     read = get_collected(call.user, call.contents, source.book.visible, how)
     if read.open_doubts:
         raise Refused(*map(str, read.problems), *map(_asked, read.open_doubts))

@@ -6,7 +6,7 @@ from django.urls import reverse
 import methods
 from elicitation.documents import Contents
 from elicitation.errors import Forbidden, Refused
-from elicitation.selectors.collected import Instructions, get_answer_template, get_collected
+from elicitation.selectors.collected import AnswerInstructions, get_answer_template, get_collected
 from elicitation.services import studies
 from elicitation.services.collected import import_answers
 from elicitation.sheets.answers.findings import SEAT
@@ -25,7 +25,7 @@ from tests.frontend.imports.forms import send
 from tests.reports.made import assess
 from tests.support.studies import document_of, small_study, store
 
-HEART = Instructions("heart")
+HEART = AnswerInstructions("heart")
 
 
 def file_of(rows):
@@ -60,7 +60,7 @@ def test_an_import_is_marked_everywhere_and_adds_only_what_differs(owner):
 def test_a_newcomer_is_seated_only_if_everything_is_sound(owner, study):
     sheets = shares(["Ana", 0.4, 0])
     [doubt] = get_collected(owner, Contents(study), sheets.book.visible, HEART).doubts
-    seated = Instructions("heart", {doubt.name: SEAT})
+    seated = AnswerInstructions("heart", {doubt.name: SEAT})
     with pytest.raises(Refused, match="Who is “Ana”"):
         import_answers(owner, study, sheets, HEART)
     with pytest.raises(Refused, match="C3"):
