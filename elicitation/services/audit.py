@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
@@ -93,6 +94,8 @@ def acting(
             yield trail
         if trail.entries:
             _append(trail)
+            if actor is not None and need is not Role.REVIEWER:
+                _mark_changed(locked)
 
 
 def _append(trail: Trail) -> None:
@@ -105,8 +108,14 @@ def _append(trail: Trail) -> None:
         entry.previous = previous
         entry.hash = previous = entry.as_entry().true_hash()
     AuditEntry.objects.bulk_create(trail.entries, batch_size=500)
-    touched = {} if trail.actor is None else {"changed_at": timezone.now()}
-    Study.objects.filter(pk=trail.study.pk).update(entry_count=sequence, **touched)
+    Study.objects.filter(pk=trail.study.pk).update(entry_count=sequence)
+
+
+def _mark_changed(study: Study) -> None:
+    """The time keys caches, so it moves on even where the clock is coarse or has been set back."""
+    row = Study.objects.filter(pk=study.pk)
+    least = row.values_list("changed_at", flat=True).get() + timedelta(microseconds=1)
+    row.update(changed_at=max(timezone.now(), least))
 
 
 def _storable(value: Any) -> Any:
