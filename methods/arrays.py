@@ -21,7 +21,7 @@ def normalise(values: ArrayLike) -> Floats:
     [0.25, 0.75]
     """
     array = floats(values)
-    return floats(array / array.sum(axis=-1, keepdims=True))
+    return floats(array / np.add.reduce(array, axis=-1, keepdims=True))
 
 
 def arithmetic_mean(values: ArrayLike, weights: ArrayLike) -> Floats:

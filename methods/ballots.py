@@ -19,8 +19,9 @@ def winner(poll: Poll, working: Working) -> str | None:
 
 def count(poll: Poll, rule: str, working: Working) -> dict[str, float]:
     """Each choice's share of the votes. A vote on a nomination makes the result provisional."""
-    question, shares = poll.question, votes.tally(poll)
-    titles = {c.id: f"{c.id}: {c.title}" for c in question.choices if c.id in shares}
+    question, shares, titles = poll.question, {}, {}
+    for choice, share in votes.standings(poll):
+        shares[choice.id], titles[choice.id] = share, f"{choice.id}: {choice.title}"
     if question.kind is Kind.CHOICE:
         told = [titles[answer] for answer in poll.answers]
     else:

@@ -1,6 +1,6 @@
 """From a study to its result."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
 from importlib import metadata
 from typing import Any
@@ -10,7 +10,7 @@ from methods.collector import collector_paused
 from methods.document import Study
 from methods.faulttree.solution import solve
 from methods.method import Method
-from methods.records import Judgement, Task
+from methods.records import Task
 from methods.results import AssessmentResult, Panellist, Result, TaskResult
 from methods.risk.verdicts import judge
 from methods.survey import Survey
@@ -32,13 +32,7 @@ _RULES: dict[Rule, str] = {
 
 def evaluate(study: Study) -> Result:
     """Compute every assessment of a study. The same study always gives the same result."""
-    survey = Survey(study)
-    counted = {expert.id for expert in study.experts if expert.counted_weight > 0}
-    answers = [judgement for judgement in study.judgements if judgement.by in counted]
-    assessments = {
-        id_: _assess(method, survey.tree, [j for j in answers if j.assessment == id_])
-        for id_, method in survey.methods.items()
-    }
+    survey, assessments = _assess_all(study)
     result = Result(
         format="hepwise-result/1",
         version=_version(),
@@ -95,7 +89,12 @@ def _panel(study: Study) -> dict[str, Panellist]:
 
 
 @collector_paused()
-def _assess(method: Method[Any], tree: Tree, answers: Sequence[Judgement]) -> AssessmentResult:
+def _assess_all(study: Study) -> tuple[Survey, dict[str, AssessmentResult]]:
+    survey = Survey(study)
+    return survey, {id_: _assess(method, survey.tree) for id_, method in survey.methods.items()}
+
+
+def _assess(method: Method[Any], tree: Tree) -> AssessmentResult:
     whole = Working()
     results = method.assess(whole)
     for task in reversed(tree.ordered):
@@ -109,7 +108,7 @@ def _assess(method: Method[Any], tree: Tree, answers: Sequence[Judgement]) -> As
         tasks={task.id: results[task.id] for task in tree.ordered},
         basis=whole.basis,
         working=whole.steps,
-        agreement=agreement(method, answers),
+        agreement=agreement(method),
         **whole.figures,
     )
 

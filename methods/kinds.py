@@ -23,6 +23,7 @@ FIGURES = frozenset({Kind.NUMBER, Kind.PROBABILITY, Kind.PROPOSALS})
 _FLOAT_NOISE = 1e-9
 _LARGEST = 1e9
 _COMPARISON = frozenset({"more", "less", "times"})
+_NO_ITEMS = frozenset({ANY_ITEM, ""})
 _MORE, _LESS = itemgetter("more"), itemgetter("less")
 
 
@@ -63,7 +64,12 @@ def named(kind: Kind, answer: Any) -> set[str]:
     """
     if kind in FIGURES or answer in (CANNOT_JUDGE, WITHDRAWN):
         return set()
-    return _NAMED.get(kind, set)(answer)
+    return namer(kind)(answer)
+
+
+def namer(kind: Kind) -> Callable[[Any], set[str]]:
+    """``named``, for answers of one kind that are known to name items or choices."""
+    return _NAMED.get(kind, set)
 
 
 def plain(proposal: str) -> str:
@@ -222,7 +228,7 @@ def _within(value: object, low: float, high: float, what: str) -> None:
 _NAMED: dict[Kind, Callable[[Any], set[str]]] = {
     Kind.CHOICE: lambda answer: {answer},
     Kind.PAIRWISE: lambda answer: {*map(_MORE, answer), *map(_LESS, answer)},
-    Kind.MASS: lambda answer: set(EITHER.join(answer).split(EITHER)) - {ANY_ITEM, ""},
+    Kind.MASS: lambda answer: {*EITHER.join(answer).split(EITHER)} - _NO_ITEMS,
 }
 _VALIDATORS: dict[Kind, Callable[[object, Frame], None]] = {
     Kind.CHOICE: _choice,

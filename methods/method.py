@@ -3,9 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from methods.evidence import Evidence
+from methods.evidence import Evidence, Poll
 from methods.fields import Id, Part, Title
 from methods.questions import Choice, Form, Question
 from methods.records import Judgement
@@ -96,6 +97,16 @@ class Method(ABC, Generic[A]):
     @abstractmethod
     def sample(self, draws: Draws) -> Iterable[tuple[str, Sampled]]:
         """The HEP of every leaf in every draw, not yet capped, by the formulas of ``assess``."""
+
+    @cached_property
+    def asked(self) -> tuple[Question, ...]:
+        """``questions``, worked out once."""
+        return tuple(self.questions())
+
+    def polls(self, form: Form) -> Iterator[Poll]:
+        """What counts in answer to a form, wherever it is asked, to be computed together."""
+        questions = (question for question in self.asked if question.key.question == form.name)
+        return filter(None, map(self.evidence.poll, questions))
 
     def pooling_rules(self) -> dict[str, dict[str, str]]:
         """The options, by label, of each rule that can pool the same answers. Its own is one."""

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from operator import getitem
 from typing import NamedTuple
 
 PANEL = "panel"
@@ -104,8 +103,8 @@ class Question:
 
     def places(self, answers: Iterable[Mapping[str, str]]) -> list[list[int]]:
         """For answers of kind ``TERMS``: where each item's term stands on its scale, from 0."""
-        ids, scales = self.item_ids, [item.places for item in self.items]
-        return [list(map(getitem, scales, map(answer.__getitem__, ids))) for answer in answers]
+        scales = [(item.id, item.places) for item in self.items]
+        return [[places[answer[id_]] for id_, places in scales] for answer in answers]
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
-from methods.evidence import Answers, Evidence, is_stale, subject
+from methods.evidence import Answers, Evidence
+from methods.grouping import grouped
 from methods.kinds import FIGURES, PICKS, named
 from methods.method import Method
 from methods.notation import natural_key
 from methods.questions import Key, Question, Stage
 from methods.records import Judgement
 from methods.registry import METHODS
+from methods.staleness import is_stale, subject
 from methods.tree import Tree
 from methods.wording import listed
 
@@ -33,18 +36,16 @@ class Survey:
         self.study = study
         self.tree = Tree(study.tasks)
         weights = {expert.id: expert.counted_weight for expert in study.experts}
-        judgements: defaultdict[str, list[Judgement]] = defaultdict(list)
-        for judgement in study.judgements:
-            judgements[judgement.assessment].append(judgement)
+        said = grouped(study.judgements, attrgetter("assessment"))
         self.methods: dict[str, Method[Any]] = {
-            a.id: METHODS[a.method](a, Evidence(a.id, self.tree, weights, judgements[a.id]))
+            a.id: METHODS[a.method](a, Evidence(a.id, self.tree, weights, said.get(a.id, ())))
             for a in study.assessments
         }
 
     @cached_property
     def questions(self) -> dict[Key, Question]:
         """Every question that can be answered under the present options, in asking order."""
-        asked = (question for method in self.methods.values() for question in method.questions())
+        asked = (question for method in self.methods.values() for question in method.asked)
         return {question.key: question for question in asked}
 
     def answers(self, key: Key) -> Answers:

@@ -1,6 +1,5 @@
 """The task tree, and the four rules by which a parent combines its children."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 from methods import limits
 from methods.arrays import Floats, floats
 from methods.errors import Problem
+from methods.grouping import grouped
 from methods.records import Task
 from methods.wording import listed, shown
 
@@ -34,9 +34,7 @@ class Tree:
 
     def __init__(self, tasks: Iterable[Task]) -> None:
         self._tasks = {task.id: task for task in tasks}
-        below: defaultdict[str | None, list[Task]] = defaultdict(list)
-        for task in self._tasks.values():
-            below[task.parent].append(task)
+        below = grouped(self._tasks.values(), lambda task: task.parent)
         self._children = {parent: tuple(children) for parent, children in below.items()}
         self.roots = self._children.get(None, ())
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from methods.arrays import Floats
 from methods.evidence import Poll
-from methods.kinds import named, plain
+from methods.kinds import named, namer, plain
 from methods.questions import Choice, Item, Kind
 
 CLEAR = 0.75
@@ -22,11 +22,16 @@ _FLOAT_NOISE = 1e-9
 
 def tally(poll: Poll) -> dict[str, float]:
     """The share of the vote for each choice that got any, in the order of the choices."""
-    shares: defaultdict[str, float] = defaultdict(float)
+    return {choice.id: share for choice, share in standings(poll)}
+
+
+def standings(poll: Poll) -> list[tuple[Choice, float]]:
+    """``tally``, with each choice in full."""
+    names, shares = namer(poll.question.kind), dict[str, float]()
     for answer, weight in zip(poll.answers, poll.weights.tolist(), strict=True):
-        for id_ in named(poll.question.kind, answer):
-            shares[id_] += weight
-    return {choice.id: shares[choice.id] for choice in poll.question.choices if choice.id in shares}
+        for id_ in names(answer):
+            shares[id_] = shares.get(id_, 0.0) + weight
+    return [(choice, shares[choice.id]) for choice in poll.question.choices if choice.id in shares]
 
 
 def leaders(shares: Mapping[str, float]) -> list[str]:

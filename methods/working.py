@@ -2,7 +2,6 @@
 
 import math
 from array import array
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -12,10 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from methods.arrays import Floats
-from methods.evidence import Answers, Evidence, Poll, stalenesses
+from methods.evidence import Answers, Evidence, Poll
+from methods.grouping import grouped
 from methods.questions import PANEL, Form, Question
 from methods.records import Judgement
 from methods.results import Basis, Cell, Column, Pairs, Step, Style, TaskResult
+from methods.staleness import staleness
 from methods.wording import listed
 
 _CAP_NOISE = 1e-12
@@ -106,11 +107,8 @@ class Working:
     def warn_of_stale(self, question: Question, stale: Sequence[Judgement]) -> None:
         if not stale:
             return
-        authors: defaultdict[str | None, list[str]] = defaultdict(list)
-        for judgement, difference in zip(stale, stalenesses(question, stale), strict=True):
-            name = "the panel" if judgement.by == PANEL else judgement.by
-            authors[difference].append(name)
-        for difference, names in authors.items():
+        for difference, alike in grouped(stale, staleness(question)).items():
+            names = ["the panel" if judgement.by == PANEL else judgement.by for judgement in alike]
             self.warn(
                 f"What {listed(names, most=len(names))} said on “{question.label}” is stale and is "
                 f"not used: it was {difference}. Ask again if it should count."

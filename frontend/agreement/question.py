@@ -16,8 +16,8 @@ from frontend.agreement.links import question_url, requested_key
 from frontend.pages import StudyPage, refusals_on, study_view
 from frontend.results.reading import Reading
 from methods import records
-from methods.evidence import is_stale
 from methods.questions import CANNOT_JUDGE, PANEL, WITHDRAWN, Question
+from methods.staleness import is_stale
 from reports import testimony
 from reports.agreement import disputes
 from reports.answers import in_words

@@ -1,6 +1,5 @@
 """The figures of many sets of answers. Sets of one shape are computed together."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,6 +9,7 @@ import numpy as np
 from methods.agreement import scales, statistics
 from methods.arrays import Floats, floats
 from methods.fusion import belief
+from methods.grouping import grouped
 from methods.kinds import PICKS
 from methods.questions import Kind, Question
 from methods.results import Statistic
@@ -46,11 +46,7 @@ class Pairs:
 
 def measure(samples: Sequence[Sample], pairs: Pairs | None = None) -> None:
     """Fill in each sample's figures, and add its distances to ``pairs``."""
-    alike: defaultdict[object, list[Sample]] = defaultdict(list)
-    for sample in samples:
-        question = sample.question
-        alike[question.key.question, len(question.items), *sample.answers].append(sample)
-    for group in alike.values():
+    for group in grouped(samples, _shape).values():
         authors = group[0].answers.keys()
         size = max(_BATCH // len(authors) ** 2, 1)
         batches = (group[start : start + size] for start in range(0, len(group), size))
@@ -59,10 +55,14 @@ def measure(samples: Sequence[Sample], pairs: Pairs | None = None) -> None:
             pairs.add(authors, distances, len(group))
 
 
+def _shape(sample: Sample) -> tuple[object, ...]:
+    return sample.question.key.question, len(sample.question.items), *sample.answers
+
+
 def _measure(batch: Sequence[Sample]) -> Floats:
     """Returns each two experts' distance, summed over the batch."""
     question = batch[0].question
-    values = np.stack([_rows(sample) for sample in batch])
+    values = _of_masses(batch) if question.kind is Kind.MASS else np.stack([*map(_rows, batch)])
     distances = _distances(question, values)
     scores = statistics.pair_mean(distances).clip(0, 1).tolist()
     for sample, score in zip(batch, scores, strict=True):
@@ -75,12 +75,19 @@ def _measure(batch: Sequence[Sample]) -> Floats:
 
 
 def _rows(sample: Sample) -> Floats:
-    answers = list(sample.answers.values())
-    if sample.question.kind is not Kind.MASS:
-        return scales.rows(sample.question, answers)
-    masses = belief.belief_of(answers, sample.question.item_ids)
-    sample.statistics["conflict"] = float(statistics.pair_mean(belief.conflict(masses)))
-    return belief.spread(masses)
+    return scales.rows(sample.question, list(sample.answers.values()))
+
+
+def _of_masses(batch: Sequence[Sample]) -> Floats:
+    """Notes each sample's conflict, and returns its masses spread over single items."""
+    conflicts, rows = [], []
+    for sample in batch:  # a belief's tables can be large, so one is held at a time
+        masses = belief.belief_of([*sample.answers.values()], sample.question.item_ids)
+        conflicts.append(belief.conflict(masses))
+        rows.append(belief.spread(masses))
+    for sample, mean in zip(batch, statistics.pair_mean(np.stack(conflicts)).tolist(), strict=True):
+        sample.statistics["conflict"] = mean
+    return np.stack(rows)
 
 
 def _distances(question: Question, values: Floats) -> Floats:

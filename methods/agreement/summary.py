@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from operator import attrgetter
 from statistics import fmean
 from typing import Any
 
@@ -11,11 +12,11 @@ import numpy as np
 from methods.agreement.history import History, histories
 from methods.agreement.measures import Pairs, Sample, measure
 from methods.agreement.statistics import fleiss_kappa
+from methods.grouping import grouped
 from methods.kinds import PICKS
 from methods.method import Method
 from methods.notation import natural_key
 from methods.questions import Kind
-from methods.records import Judgement
 from methods.results import (
     Agreement,
     Movement,
@@ -38,9 +39,9 @@ _UNDEFINED: dict[Statistic, str] = {
 }
 
 
-def agreement(method: Method[Any], judgements: Sequence[Judgement]) -> Agreement | None:
-    """Among the authors of ``judgements``, or None if no question has two answers."""
-    found = list(histories(method, judgements)) if judgements else []
+def agreement(method: Method[Any]) -> Agreement | None:
+    """Among the experts who count, or None if no question has two answers."""
+    found = list(histories(method))
     latest = {history.latest: history for history in found if history.latest}
     if not latest:
         return None
@@ -88,9 +89,7 @@ def _rounds(found: Sequence[History]) -> Iterator[RoundAgreement]:
     for number in sorted({number for history in found for number in history.standing}):
         standing |= {n: h.standing[number] for n, h in enumerate(found) if number in h.standing}
         if samples := [sample for sample in standing.values() if sample]:
-            topics = defaultdict(list)
-            for sample in samples:
-                topics[sample.question.key.question].append(sample)
+            topics = grouped(samples, attrgetter("question.key.question"))
             yield RoundAgreement(
                 round=number,
                 questions=len(samples),

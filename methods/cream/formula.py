@@ -13,8 +13,8 @@ _FLOAT_NOISE = 1e-9
 def median_levels(levels: ArrayLike, weights: ArrayLike) -> Places:
     """The weighted median of each condition's level, and the worse of two at an even split.
 
-    ``levels`` has the shape (experts, conditions) and counts from 0, the best. ``weights`` has the
-    shape (..., experts). The median is the worst level that half of the weight or more reaches.
+    ``levels`` has the experts along its first axis, and counts from 0, the best. The median is the
+    worst level that half of the weight or more reaches.
 
     >>> median_levels([[0, 2], [1, 0]], [[1, 1], [1, 3]]).tolist()
     [[1, 2], [1, 0]]

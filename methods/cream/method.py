@@ -1,6 +1,7 @@
 """CREAM: which questions a task needs, and how their answers become its HEP."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import pairwise
 
 from methods.ballots import winner
@@ -20,7 +21,7 @@ from methods.cream.options import OPTIONS, PRESETS
 from methods.cream.sampling import sample_task
 from methods.evidence import Evidence
 from methods.method import Fault, Method
-from methods.questions import Question
+from methods.questions import Key, Question
 from methods.results import AssessmentResult, Setting, TaskResult
 from methods.risk.levers import Lever
 from methods.uncertainty.draws import Draws
@@ -157,5 +158,9 @@ class Cream(Method[CreamAssessment]):
         poll = working.consult(self.evidence, conditions)
         if poll is None:
             return None, []
-        context = steps.pooled_context(poll, self.conditions, working)
+        context = steps.pooled_context(poll, self._pooled[conditions.key], self.conditions, working)
         return steps.summed_index(context, working), context
+
+    @cached_property
+    def _pooled(self) -> dict[Key, steps.Pooled]:
+        return dict(steps.pool(self.polls(self._forms.conditions)))

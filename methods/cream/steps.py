@@ -1,13 +1,18 @@
 """The steps from CREAM's answers to an HEP, each with its working."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from operator import getitem
+from typing import NamedTuple
+
+import numpy as np
 
 from methods.cream import formula
-from methods.cream.model import Condition, Failure, Level
+from methods.cream.model import CONDITIONS, Condition, Failure, Level
 from methods.cream.modes import control_mode, modes_holding
 from methods.evidence import Poll
+from methods.grouping import batches
 from methods.notation import scientific
+from methods.questions import Key
 from methods.wording import listed
 from methods.working import Working, column
 
@@ -17,23 +22,45 @@ Context = list[tuple[Condition, Level]]
 _LEVEL_COLUMNS = (column("Condition", "text"), column("In CREAM", "text"), column("Level", "text"))
 _FAILURE_COLUMNS = (column("Failure", "text"), column("CFP0", "probability"))
 _HEP = column("HEP", "probability")
+_MODE_COLUMNS = (
+    column("CII"),
+    column("Control mode", "text"),
+    column("Interval from", "probability"),
+    column("Interval to", "probability"),
+)
+_CONDITION_COLUMNS = [column(condition.title, "text") for condition in CONDITIONS.values()]
+_LEVEL_TITLES = [[level.title for level in condition.levels] for condition in CONDITIONS.values()]
 
 
-def pooled_context(poll: Poll, conditions: Sequence[Condition], working: Working) -> Context:
-    places = poll.question.places(poll.answers)
+class Pooled(NamedTuple):
+    """Each author's level of each condition, and the median. Levels count from 0, the best."""
+
+    places: list[list[int]]
+    medians: list[int]
+
+
+def pool(polls: Iterable[Poll]) -> Iterator[tuple[Key, Pooled]]:
+    """Tasks that the same experts have judged share their weights, and so one call."""
+    for batch in batches(polls, lambda poll: tuple(poll.authors)):
+        places = [poll.question.places(poll.answers) for poll in batch]
+        medians = formula.median_levels(np.swapaxes(places, 0, 1), batch[0].weights).tolist()
+        yield from zip((p.question.key for p in batch), map(Pooled, places, medians), strict=True)
+
+
+def pooled_context(
+    poll: Poll, pooled: Pooled, conditions: Sequence[Condition], working: Working
+) -> Context:
     pooling = (
         " Each condition takes the weighted median of the levels, and the worse of two where the "
         "panel is split evenly."
     )
-    titles = [[level.title for level in condition.levels] for condition in conditions]
     working.answers_step(
         poll,
         "The level of each condition." + ("" if poll.decided else pooling),
-        [column(condition.title, "text") for condition in conditions],
-        ([list(map(getitem, titles, row))] for row in places),
+        _CONDITION_COLUMNS,
+        ([list(map(getitem, _LEVEL_TITLES, row))] for row in pooled.places),
     )
-    medians = formula.median_levels(places, poll.weights).tolist()
-    context = [(c, c.levels[n]) for c, n in zip(conditions, medians, strict=True)]
+    context = [(c, c.levels[n]) for c, n in zip(conditions, pooled.medians, strict=True)]
     working.figures["conditions"] = {condition.id: level.id for condition, level in context}
     return context
 
@@ -98,12 +125,7 @@ def report_mode(cii: float, hep: float | None, working: Working) -> None:
         "Control mode",
         f"The control mode is {mode.id}. {mode.description} It is the mode whose range of CII is "
         f"nearest, and its interval is a rough check on the HEP.{reading}",
-        [
-            column("CII"),
-            column("Control mode", "text"),
-            column("Interval from", "probability"),
-            column("Interval to", "probability"),
-        ],
+        _MODE_COLUMNS,
         [[cii, mode.id.capitalize(), *mode.interval]],
     )
 

@@ -1,23 +1,17 @@
-"""Dempster-Shafer arithmetic (Dempster 1967; Shafer 1976; Uflaz et al. 2022, LNG).
+"""Dempster-Shafer arithmetic (Dempster 1967; Shafer 1976; Uflaz et al. 2022, LNG)."""
 
-A set of items is a bitmask, in which bit i stands for item i.
-"""
-
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from methods import limits
 from methods.arrays import Floats, arithmetic_mean, floats, normalise
+from methods.fusion.sets import Family, family_of
 from methods.questions import ANY_ITEM, EITHER
 
 _CANCELLATION = 1e-12
-
-
-class TooManySetsError(ValueError):
-    """The sets, or their intersections, are too many to work through."""
 
 
 class TotalConflictError(ValueError):
@@ -27,8 +21,7 @@ class TotalConflictError(ValueError):
 class Belief(NamedTuple):
     """Mass functions over some sets of items."""
 
-    sets: tuple[int, ...]
-    members: Floats  # a row for each set, with 1 for the items in it and 0 for the others
+    family: Family
     masses: Floats  # (..., sets)
 
 
@@ -36,20 +29,20 @@ def belief_of(answers: Sequence[Mapping[str, float]], ids: Sequence[str]) -> Bel
     """The experts' answers over the sets to which any of them gives mass.
 
     >>> belief = belief_of([{"A": 0.7, "*": 0.3}, {"B": 1}], ["A", "B"])
-    >>> belief.sets, belief.masses.tolist()
+    >>> belief.family.sets, belief.masses.tolist()
     ((1, 2, 3), [[0.7, 0.0, 0.3], [0.0, 1.0, 0.0]])
     """
-    bits = {id_: 1 << index for index, id_ in enumerate(ids)} | {ANY_ITEM: (1 << len(ids)) - 1}
+    frame = tuple(ids)
     keys = {key for answer in answers for key, mass in answer.items() if mass}
-    masks = {key: sum(map(bits.__getitem__, key.split(EITHER))) for key in keys}
-    sets = _in_order(set(masks.values()))
-    columns = {mask: index for index, mask in enumerate(sets)}
-    masses = [[0.0] * len(sets) for _ in answers]
+    masks = {key: _mask(key, frame) for key in keys}
+    family = family_of(masks.values(), len(ids))
+    places = {key: family.places[mask] for key, mask in masks.items()}
+    masses = [[0.0] * len(family.sets) for _ in answers]
     for row, answer in zip(masses, answers, strict=True):
         for key, mass in answer.items():
             if mass:
-                row[columns[masks[key]]] += mass
-    return Belief(sets, _members(sets, len(ids)), floats(masses))
+                row[places[key]] += mass
+    return Belief(family, floats(masses))
 
 
 def spread(belief: Belief) -> Floats:
@@ -58,7 +51,7 @@ def spread(belief: Belief) -> Floats:
     >>> spread(belief_of([{"A": 0.5, "*": 0.5}], ["A", "B"])).tolist()
     [[0.75, 0.25]]
     """
-    return belief.masses @ normalise(belief.members)
+    return belief.masses @ belief.family.even_shares
 
 
 def conflict(belief: Belief) -> Floats:
@@ -67,8 +60,7 @@ def conflict(belief: Belief) -> Floats:
     >>> float(conflict(belief_of([{"A": 0.5, "B": 0.5}, {"A": 1}], ["A", "B"]))[0, 1])
     0.5
     """
-    apart = belief.members @ belief.members.T == 0
-    return floats(belief.masses @ apart @ belief.masses.T)
+    return floats(belief.masses.dot(belief.family.apart).dot(belief.masses.T))
 
 
 def similarity(vectors: ArrayLike) -> Floats:
@@ -88,8 +80,9 @@ def support(similarities: ArrayLike, weights: ArrayLike) -> Floats:
     >>> support([[1, 0.5, 0], [0.5, 1, 0.25], [0, 0.25, 1]], [1, 1, 1]).tolist()
     [0.5, 0.75, 0.25]
     """
-    cosines = floats(similarities)
-    return floats((floats(weights) > 0) @ (cosines * (1 - np.eye(len(cosines)))))
+    to_others = floats(similarities).copy()
+    np.fill_diagonal(to_others, 0)
+    return floats((floats(weights) > 0) @ to_others)
 
 
 def credibility(supports: ArrayLike, weights: ArrayLike) -> Floats:
@@ -118,21 +111,20 @@ def dempster(belief: Belief) -> Belief:
     >>> dempster(two).masses.round(6).tolist()
     [0.776119, 0.19403, 0.029851]
     """
-    sets, members, logs = _log_commonalities(belief)
-    return Belief(sets, members, _without_conflict(members, logs.sum(axis=0)))
+    return _without_conflict(belief.family.closure, _log_commonalities(belief).sum(axis=0))
 
 
 def yager(belief: Belief) -> Belief:
     """Yager's rule: the same products, of all sources at once, with conflict on the whole frame.
 
     >>> fused = yager(belief_of([{"A": 0.9, "C": 0.1}, {"B": 0.9, "C": 0.1}], "ABC"))
-    >>> dict(zip(fused.sets, fused.masses.round(6).tolist()))
+    >>> dict(zip(fused.family.sets, fused.masses.round(6).tolist()))
     {1: 0.0, 2: 0.0, 4: 0.01, 7: 0.99}
     """
-    sets, members, logs = _log_commonalities(belief)
-    masses = _masses(members, np.exp(logs.sum(axis=0)))
+    closure = belief.family.closure
+    masses = _masses(closure, np.exp(_log_commonalities(belief).sum(axis=0)))
     masses[-1] = max(1 - masses[:-1].sum(), 0)  # the whole frame is the last set
-    return Belief(sets, members, masses)
+    return Belief(closure, masses)
 
 
 def murphy(belief: Belief, weights: ArrayLike) -> Belief:
@@ -142,59 +134,38 @@ def murphy(belief: Belief, weights: ArrayLike) -> Belief:
     >>> spread(murphy(two, [1, 1])).round(6).tolist()
     [0.9, 0.1]
     """
-    mean = belief._replace(masses=arithmetic_mean(belief.masses, weights))
-    sets, members, logs = _log_commonalities(mean)
+    mean = Belief(belief.family, arithmetic_mean(belief.masses, weights))
     sources = (floats(weights) > 0).sum(axis=-1, keepdims=True)
-    return Belief(sets, members, _without_conflict(members, sources * logs))
+    return _without_conflict(belief.family.closure, sources * _log_commonalities(mean))
 
 
-def _log_commonalities(belief: Belief) -> tuple[tuple[int, ...], Floats, Floats]:
-    """Each set that combining can yield, its members, and log q(A): q(A) = Σ m(B) over B ⊇ A.
+@lru_cache(maxsize=1024)
+def _mask(key: str, ids: tuple[str, ...]) -> int:
+    members = ids if key == ANY_ITEM else key.split(EITHER)
+    return sum(1 << ids.index(id_) for id_ in members)
+
+
+def _log_commonalities(belief: Belief) -> Floats:
+    """log q(A) for each set that combining can yield, where q(A) = Σ m(B) over B ⊇ A.
 
     Combining sources multiplies their commonalities. Adding logarithms instead takes one pass
     however many the sources are, does not depend on their order, and cannot underflow.
     """
-    size = belief.members.shape[-1]
-    closed = {(1 << size) - 1}
-    for mask in belief.sets:
-        closed |= {mask & other for other in closed} - {0}
-        _refuse_too_many(closed)
-    sets = _in_order(closed)
-    members = belief.members if sets == belief.sets else _members(sets, size)
     with np.errstate(divide="ignore"):  # log 0, for a set that a source rules out
-        return sets, members, np.log(belief.masses @ _within(members, belief.members).T)
+        return floats(np.log(belief.masses @ belief.family.holds))
 
 
-def _without_conflict(members: Floats, logs: Floats) -> Floats:
+def _without_conflict(family: Family, logs: Floats) -> Belief:
     largest = logs.max(axis=-1, keepdims=True)
     if largest.min() == -np.inf:
         raise TotalConflictError
-    return normalise(_masses(members, np.exp(logs - largest)))
+    return Belief(family, normalise(_masses(family, np.exp(logs - largest))))
 
 
-def _masses(members: Floats, commonalities: Floats) -> Floats:
+def _masses(family: Family, commonalities: Floats) -> Floats:
     """Undo the commonalities, from the largest set down: m(A) = q(A) − Σ m(B) over B ⊃ A."""
-    within, masses = _within(members, members), np.zeros(commonalities.shape)
-    for index in reversed(range(len(members))):
-        masses.T[index] = commonalities.T[index] - masses.dot(within[index]).T
+    masses = np.zeros(commonalities.shape)
+    m, q = masses.T, commonalities.T  # by set
+    for index, within in reversed([*enumerate(family.within)]):
+        m[index] = q[index] - masses.dot(within).T
     return np.where(masses > _CANCELLATION * commonalities, masses, 0.0)
-
-
-def _members(sets: Iterable[int], size: int) -> Floats:
-    bits = [1.0 if mask >> index & 1 else 0.0 for mask in sets for index in range(size)]
-    return floats(bits).reshape(-1, size)
-
-
-def _within(inner: Floats, outer: Floats) -> Floats:
-    """1 where the set of a row of ``inner`` lies within that of a row of ``outer``."""
-    return floats(inner @ (1 - outer).T == 0)
-
-
-def _in_order(sets: set[int]) -> tuple[int, ...]:
-    _refuse_too_many(sets)
-    return tuple(sorted(sorted(sets), key=int.bit_count))
-
-
-def _refuse_too_many(sets: set[int]) -> None:
-    if len(sets) > limits.FOCAL_SETS:
-        raise TooManySetsError

@@ -1,6 +1,7 @@
 """From the experts' beliefs to shares, with the working."""
 
-from itertools import combinations, compress
+from functools import lru_cache
+from itertools import combinations
 from typing import Literal
 
 import numpy as np
@@ -9,6 +10,7 @@ from methods import limits
 from methods.arrays import Floats, arithmetic_mean
 from methods.evidence import Poll
 from methods.fusion import belief as ds
+from methods.fusion.sets import TooManySetsError
 from methods.wording import listed
 from methods.working import Working, column
 
@@ -34,7 +36,7 @@ def fused_shares(poll: Poll, rule: FusionRule, working: Working) -> Floats | Non
         if rule == "credibility":
             return _by_credibility(poll, belief, working)
         return _by_combination(poll, belief, rule, working)
-    except ds.TooManySetsError:
+    except TooManySetsError:
         working.warn(
             f"The answers lead to more than {limits.FOCAL_SETS:,} different sets of conditions, "
             "which is the limit. Shorten the list of conditions, or ask for simpler answers."
@@ -69,7 +71,7 @@ def _pairs_step(id_: str, explanation: str, poll: Poll, table: Floats, working: 
 def _by_credibility(poll: Poll, belief: ds.Belief, working: Working) -> Floats:
     titles = [item.title for item in poll.question.items]
     vectors = ds.spread(belief)
-    if belief.sets[-1].bit_count() > 1:
+    if belief.family.sets[-1].bit_count() > 1:
         working.step(
             "spread",
             "Belief in single conditions",
@@ -151,12 +153,14 @@ def _by_combination(poll: Poll, belief: ds.Belief, rule: FusionRule, working: Wo
     return shares
 
 
-def _set_titles(poll: Poll, belief: ds.Belief) -> list[str]:
-    titles = [item.title for item in poll.question.items]
-    return [
-        "Don't know" if all(row) else " or ".join(compress(titles, row))
-        for row in belief.members.tolist()
-    ]
+def _set_titles(poll: Poll, belief: ds.Belief) -> tuple[str, ...]:
+    return _titles(belief.family.sets, tuple([item.title for item in poll.question.items]))
+
+
+@lru_cache(maxsize=32)
+def _titles(sets: tuple[int, ...], titles: tuple[str, ...]) -> tuple[str, ...]:
+    members = ([title for n, title in enumerate(titles) if mask >> n & 1] for mask in sets)
+    return tuple("Don't know" if len(m) == len(titles) else " or ".join(m) for m in members)
 
 
 def _opponents(poll: Poll, belief: ds.Belief) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from methods import limits, votes
 from methods.arrays import Floats, arithmetic_mean, floats
@@ -16,9 +17,10 @@ from methods.heart.nominations import chosen_epcs
 from methods.heart.options import OPTIONS, PRESETS
 from methods.heart.sampling import HeartSampler, pooling_rules
 from methods.method import Fault, Method
-from methods.pairwise import steps as pairwise
-from methods.pairwise.options import PAIRWISE, pairwise_constants
-from methods.questions import Question, Stage
+from methods.pairwise.options import pairwise_constants
+from methods.pairwise.steps import shown_weights
+from methods.pairwise.weights import Weighing, weigh
+from methods.questions import Key, Question, Stage
 from methods.results import AssessmentResult, Setting, TaskResult
 from methods.risk.levers import Lever
 from methods.uncertainty.draws import Draws
@@ -53,7 +55,7 @@ class Heart(Method[HeartAssessment]):
         self._epcs = {epc.id: epc for epc in assessment.epc_table.epcs}
         self._items = {item.id: item for item in forms.apoa.items}
         self._direct = assessment.apoa == "direct"
-        self._pairwise = assessment.apoa in PAIRWISE
+        self._pairwise = assessment.pairwise_rule is not None
         self._given = forms.apoa if self._direct else replace(forms.apoa, stage=Stage.DECISION)
         self._weighing = forms.pairwise if self._pairwise else forms.mass
 
@@ -101,7 +103,7 @@ class Heart(Method[HeartAssessment]):
             label = f"Multiplier of {id_}, entered by the analyst"
             value = f"{entry.value:.15g}"
             yield Setting(name=f"multipliers.{id_}", label=label, value=value, source=entry.source)
-        yield from pairwise_constants(self.assessment.apoa)
+        yield from pairwise_constants(self.assessment.pairwise_rule)
 
     def assess(self, whole: Working) -> dict[str, TaskResult]:
         results = {task.id: self._assess(task.id, whole) for task in self.evidence.tree.leaves}
@@ -184,10 +186,8 @@ class Heart(Method[HeartAssessment]):
 
     def _weigh(self, poll: Poll, working: Working, whole: Working) -> Floats | None:
         options = self.assessment
-        if options.apoa == "ahp":
-            return pairwise.crisp_weights(poll, options.priority, working)
-        if options.apoa == "fuzzy-ahp":
-            return pairwise.fuzzy_weights(poll, options.average, working)
+        if rule := options.pairwise_rule:
+            return shown_weights(poll, rule, self._weighings[poll.question.key], working)
         if options.rule in ("dempster", "yager") and poll.weights.min() < poll.weights.max():
             whole.warn(
                 f"{options.rule.capitalize()}'s rule treats all experts alike, so their unequal "
@@ -195,6 +195,11 @@ class Heart(Method[HeartAssessment]):
                 "Murphy's if the weights should count."
             )
         return fused_shares(poll, options.rule, working)
+
+    @cached_property
+    def _weighings(self) -> dict[Key, Weighing]:
+        rule = self.assessment.pairwise_rule
+        return weigh(self.polls(self._forms.pairwise), rule) if rule else {}
 
     def _unsourced(self, epcs: Sequence[str]) -> str:
         missing = [self._epcs[id_] for id_ in epcs if self._epcs[id_].multiplier is None]

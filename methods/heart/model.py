@@ -9,7 +9,7 @@ from methods import limits
 from methods.fields import Id, ItemId, Number, Part, Probability, Text, Title, distinct_ids
 from methods.fusion.steps import FusionRule
 from methods.method import BaseAssessment
-from methods.pairwise.options import Average, Priority
+from methods.pairwise.options import Average, PairwiseRule, Priority, pairwise_rule
 from methods.tables import read_table
 
 Multiplier = Annotated[Number, Field(ge=1, le=1000)]
@@ -87,6 +87,11 @@ class HeartAssessment(BaseAssessment):
     priority: Priority = "column-mean"
     average: Average = "arithmetic"
     rule: FusionRule = "credibility"
+
+    @property
+    def pairwise_rule(self) -> PairwiseRule | None:
+        """None unless the conditions are compared in pairs."""
+        return pairwise_rule(self.apoa, self.priority, self.average)
 
     @property
     def epc_table(self) -> EpcTable:

@@ -14,8 +14,7 @@ from methods.fusion.sampling import fused_shares
 from methods.heart import formula
 from methods.heart.forms import heart_forms
 from methods.heart.model import HeartAssessment
-from methods.pairwise import sampling as pairwise
-from methods.pairwise.options import PAIRWISE
+from methods.pairwise.weights import sampled_weights
 from methods.uncertainty.draws import Draws
 from methods.uncertainty.trace import Sampled, Trace
 
@@ -39,7 +38,7 @@ _FOR_BELIEFS = {
 def pooling_rules(assessment: HeartAssessment) -> dict[str, dict[str, str]]:
     if assessment.apoa == "direct":
         return {}
-    return _FOR_COMPARISONS if assessment.apoa in PAIRWISE else _FOR_BELIEFS
+    return _FOR_COMPARISONS if assessment.pairwise_rule else _FOR_BELIEFS
 
 
 class HeartSampler:
@@ -91,8 +90,6 @@ class HeartSampler:
         if as_given:
             shares = poll.by_item()
             return trace.pool(poll, lambda weights: arithmetic_mean(shares, weights), size)
-        if options.apoa == "ahp":
-            return pairwise.crisp_weights(poll, options.priority, trace)
-        if options.apoa == "fuzzy-ahp":
-            return pairwise.fuzzy_weights(poll, options.average, trace)
+        if rule := options.pairwise_rule:
+            return sampled_weights(poll, rule, trace)
         return fused_shares(poll, options.rule, trace)

@@ -1,7 +1,7 @@
 """The options of pairwise comparison, and the constants that it rests on."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, get_args
 
 from methods.method import Option
 from methods.pairwise import ahp, fuzzy
@@ -11,12 +11,19 @@ from methods.results import Setting
 Priority = Literal["column-mean", "eigenvector"]
 Average = Literal["arithmetic", "geometric"]
 
-PAIRWISE = ("ahp", "fuzzy-ahp")
-"""The values of a method's own option that choose pairwise comparison."""
+PairwiseRule = Priority | Average
+"""A priority stands for AHP, and an average for fuzzy AHP."""
+
+
+def pairwise_rule(chosen: str, priority: Priority, average: Average) -> PairwiseRule | None:
+    """The rule in force, if a method's own option has ``chosen`` pairwise comparison."""
+    if chosen == "ahp":
+        return priority
+    return average if chosen == "fuzzy-ahp" else None
 
 
 def pairwise_options(chooser: str) -> tuple[Option, Option]:
-    """The two options that apply when the option named ``chooser`` is one of ``PAIRWISE``."""
+    """The two options that apply when the option named ``chooser`` picks AHP or fuzzy AHP."""
     priority = Option(
         "priority",
         "Weights from the comparisons",
@@ -40,8 +47,8 @@ def pairwise_options(chooser: str) -> tuple[Option, Option]:
     return priority, average
 
 
-def pairwise_constants(chosen: str) -> Iterator[Setting]:
-    if chosen not in PAIRWISE:
+def pairwise_constants(rule: PairwiseRule | None) -> Iterator[Setting]:
+    if rule is None:
         return
     yield Setting(
         name="random_index",
@@ -55,7 +62,7 @@ def pairwise_constants(chosen: str) -> Iterator[Setting]:
         value=f"{ahp.ACCEPTABLE_CR:.2f}",
         source="Akyuz and Celik 2015.",
     )
-    if chosen == "fuzzy-ahp":
+    if rule in get_args(Average):
         yield Setting(
             name="fuzzy_scale",
             label="Fuzzy comparison scale",

@@ -7,7 +7,7 @@ from methods import limits
 from methods.arrays import Floats, floats, geometric_mean
 from methods.evidence import Evidence, Poll
 from methods.method import Fault, Method
-from methods.pairwise.options import PAIRWISE, pairwise_constants
+from methods.pairwise.options import pairwise_constants
 from methods.questions import Form, Question
 from methods.results import AssessmentResult, Setting, TaskResult
 from methods.risk.levers import Lever
@@ -31,7 +31,7 @@ class Slim(Method[SlimAssessment]):
         super().__init__(assessment, evidence)
         forms = self._forms = slim_forms(assessment)
         self._ids = [psf.id for psf in assessment.psfs]
-        self._pairwise = assessment.weighting in PAIRWISE
+        self._pairwise = assessment.pairwise_rule is not None
         importance = forms.points if assessment.weighting == "points" else forms.terms
         self._weighing = forms.pairwise if self._pairwise else importance
 
@@ -77,7 +77,7 @@ class Slim(Method[SlimAssessment]):
         if self.assessment.weighting in ("it2", "fuzzy"):
             scale, label = self.assessment.term_scale, "Scale of importance"
             yield Setting(name="scale", label=label, value=scale.title, source=scale.source)
-        yield from pairwise_constants(self.assessment.weighting)
+        yield from pairwise_constants(self.assessment.pairwise_rule)
         yield Setting(name="pooling", label="Pooling of ratings", value="Geometric mean")
 
     def assess(self, whole: Working) -> dict[str, TaskResult]:

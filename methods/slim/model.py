@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 from methods import limits
 from methods.fields import Id, ItemId, Line, Number, Part, Probability, Text, Title, distinct_ids
 from methods.method import BaseAssessment
-from methods.pairwise.options import Average, Priority
+from methods.pairwise.options import Average, PairwiseRule, Priority, pairwise_rule
 from methods.tables import read_table
 
 
@@ -105,6 +105,11 @@ class SlimAssessment(BaseAssessment):
     average: Average = "arithmetic"
     scale: Scale | None = None
     anchors: list[Anchor] = Field(default=[], max_length=limits.ANCHORS)
+
+    @property
+    def pairwise_rule(self) -> PairwiseRule | None:
+        """None unless the factors are compared in pairs."""
+        return pairwise_rule(self.weighting, self.priority, self.average)
 
     @property
     def term_scale(self) -> Scale:

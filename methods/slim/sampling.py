@@ -10,8 +10,8 @@ import numpy as np
 
 from methods.arrays import Floats, arithmetic_mean, floats, geometric_mean, normalise
 from methods.evidence import Poll
-from methods.pairwise import sampling as pairwise
 from methods.pairwise.fuzzy import centroid
+from methods.pairwise.weights import sampled_weights
 from methods.slim import formula
 from methods.slim.calibration import usable
 from methods.slim.model import Anchor, SlimAssessment
@@ -44,10 +44,8 @@ def _weights(method: Slim, trace: Trace) -> Floats:
     if options.weighting == "points" or not given.needed:
         points = normalise(poll.by_item())
         return trace.pool(poll, lambda weights: arithmetic_mean(points, weights), size)
-    if options.weighting == "ahp":
-        return pairwise.crisp_weights(poll, options.priority, trace)
-    if options.weighting == "fuzzy-ahp":
-        return pairwise.fuzzy_weights(poll, options.average, trace)
+    if rule := options.pairwise_rule:
+        return sampled_weights(poll, rule, trace)
     return _by_terms(poll, options, trace)
 
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from methods.arrays import Floats, arithmetic_mean, floats, normalise
 from methods.evidence import Poll
-from methods.pairwise import steps as pairwise
 from methods.pairwise.fuzzy import centroid
+from methods.pairwise.steps import shown_weights
+from methods.pairwise.weights import weigh
 from methods.slim import formula
 from methods.slim.model import Scale, SlimAssessment
 from methods.working import Working, column
@@ -13,17 +14,12 @@ from methods.working import Working, column
 
 def factor_weights(poll: Poll, assessment: SlimAssessment, working: Working) -> Floats:
     """The weights, which sum to 1, by the assessment's weighting."""
-    match assessment.weighting:
-        case "it2":
-            return _by_type2(poll, assessment.term_scale, working)
-        case "fuzzy":
-            return _by_triangles(poll, assessment.term_scale, working)
-        case "points":
-            return by_points(poll, working)
-        case "ahp":
-            return pairwise.crisp_weights(poll, assessment.priority, working)
-        case "fuzzy-ahp":
-            return pairwise.fuzzy_weights(poll, assessment.average, working)
+    if rule := assessment.pairwise_rule:
+        return shown_weights(poll, rule, weigh([poll], rule)[poll.question.key], working)
+    if assessment.weighting == "points":
+        return by_points(poll, working)
+    by_words = _by_type2 if assessment.weighting == "it2" else _by_triangles
+    return by_words(poll, assessment.term_scale, working)
 
 
 def by_points(poll: Poll, working: Working) -> Floats:

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.studies import VARIANTS, simulated_study
 from methods import Result, evaluate, read_study, write_study
 from methods.files import parse_study, write_result
 from tests.methods.studies import compared, decided, each, heart, outcome, slim
@@ -116,6 +117,18 @@ def test_an_expert_with_weight_0_might_as_well_be_absent(options, data):
     study["experts"][0]["weight"] = 0
     absent = study | {"judgements": [j for j in study["judgements"] if j["by"] != "E1"]}
     assert outcome(study).hep == outcome(absent).hep
+
+
+@pytest.mark.parametrize("variant", [name for name in VARIANTS if "slim" not in name])
+def test_a_task_has_the_same_digits_whatever_is_computed_beside_it(variant):
+    study = simulated_study(6, 3, variant)
+    del study["judgements"][-1]  # so that the tasks differ in who has answered
+    (together,) = evaluate(parse_study(study)).assessments.values()
+    for task in ("1.1", "1.4", "1.6"):
+        own = [judgement for judgement in study["judgements"] if judgement["task"] == task]
+        (alone,) = evaluate(parse_study(study | {"judgements": own})).assessments.values()
+        assert alone.tasks[task].hep
+        assert alone.tasks[task] == together.tasks[task]
 
 
 def test_evaluating_changes_nothing():

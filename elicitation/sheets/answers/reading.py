@@ -13,11 +13,11 @@ from elicitation.sheets.answers.tables import read_tables
 from elicitation.sheets.answers.values import is_abstention, is_blank, value_in
 from elicitation.sheets.grid import Problem, Row, Sheets
 from methods.errors import AnswerError
-from methods.evidence import is_stale
 from methods.kinds import check_answer
 from methods.pairwise import ahp
 from methods.questions import ANY_ITEM, CANNOT_JUDGE, EITHER, Kind, Question
 from methods.records import Judgement
+from methods.staleness import is_stale
 from methods.survey import Survey
 from methods.wording import listed
 

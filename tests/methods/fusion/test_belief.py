@@ -19,7 +19,9 @@ answers = tokens.map(lambda placed: {key: placed.count(key) / len(placed) for ke
 
 def masses(belief):
     return {
-        mask: mass for mask, mass in zip(belief.sets, belief.masses, strict=True) if mass > 1e-12
+        mask: mass
+        for mask, mass in zip(belief.family.sets, belief.masses, strict=True)
+        if mass > 1e-12
     }
 
 
@@ -39,7 +41,7 @@ def without_conflict(meets):
 @given(st.lists(answers, min_size=1, max_size=4))
 def test_the_rules_agree_with_their_definitions(given_answers):
     belief = ds.belief_of(given_answers, "ABCD")
-    meets = by_definition(belief.sets, belief.masses)
+    meets = by_definition(belief.family.sets, belief.masses)
     if set(meets) == {0}:
         with pytest.raises(ds.TotalConflictError):
             ds.dempster(belief)
@@ -50,7 +52,7 @@ def test_the_rules_agree_with_their_definitions(given_answers):
     assert masses(ds.yager(belief)) == pytest.approx(dict(+meets))
 
     n = len(given_answers)
-    means = by_definition(belief.sets, [belief.masses.mean(axis=0)] * n)
+    means = by_definition(belief.family.sets, [belief.masses.mean(axis=0)] * n)
     assert masses(ds.murphy(belief, [1] * n)) == pytest.approx(without_conflict(means))
 
 
