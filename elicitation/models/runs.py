@@ -2,8 +2,10 @@
 
 from django.db import models
 
+import methods
 from elicitation.models.jobs import Job
 from elicitation.models.studies import Study
+from methods.document import CHECKED
 
 
 class Run(Job):
@@ -36,6 +38,10 @@ class Run(Job):
 
     def __str__(self) -> str:
         return f"Run {self.number}"
+
+    def read_snapshot(self) -> methods.Study:
+        """It was checked in full when it was taken."""
+        return methods.Study.model_validate_json(self.snapshot, context=CHECKED)
 
 
 class Analysis(Job):

@@ -59,7 +59,7 @@ def is_overdue(job: Job) -> bool:
 
 
 def get_standing(viewer: User, study: Study | UUID) -> Standing:
-    """Open pages ask this every few seconds, so for a study with runs it is one small query."""
+    """Open pages ask this every second, so for a study with runs it is one small query."""
     study_id = study if isinstance(study, UUID) else study.pk
     runs = Run.objects.filter(study=study_id).order_by("-number")
     last_done = Subquery(runs.filter(status=Run.Status.DONE).values("number")[:1])

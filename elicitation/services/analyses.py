@@ -62,7 +62,7 @@ def _is_superseded(run: Run) -> bool:
 
 
 def _analysed(analysis: Analysis) -> str:
-    study = methods.read_study(analysis.run.snapshot)
+    study = analysis.run.read_snapshot()
     result = methods.Result.model_validate_json(analysis.run.result)
     uncertainty = analyse(study, result, progress=jobs.reporter(analysis))
     return uncertainty.model_dump_json(exclude_defaults=True)

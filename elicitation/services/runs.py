@@ -65,4 +65,4 @@ def _evaluated(run: Run) -> dict[str, Any]:
         run.refresh_from_db(fields=["input_hash", "snapshot"])
         if not run.input_hash:
             _take_snapshot(run, trail.study)
-    return {"result": write_result(methods.evaluate(methods.read_study(run.snapshot)))}
+    return {"result": write_result(methods.evaluate(run.read_snapshot()))}

@@ -33,6 +33,12 @@ class Watch:
         return f"{newer.number}-{newer.status}-{self.standing.overdue:d}" if newer else ""
 
     @property
+    def interval(self) -> str:
+        """Between polls. It is short while a result is about to come."""
+        newer = self.standing.newer
+        return "250ms" if newer and not newer.finished_at and not self.standing.overdue else "1s"
+
+    @property
     def url(self) -> str:
         seen = urlencode({"shown": self.shown, "state": self.state})
         return f"{reverse('results:poll', args=[self.study_id])}?{seen}"

@@ -114,11 +114,14 @@ def test_polls_follow_a_run_from_queued_to_done(analyst_client, study, django_as
     running = analyst_client.get(poll_url(page))
     assert "Computing" in running.text
     assert "no worker" not in running.text
+    assert 'hx-trigger="every 250ms"' in running.text
 
     study.runs.update(status="queued")
     computed(study)
     assert "new-results" in analyst_client.get(poll_url(running))["HX-Trigger"]
-    assert "HX-Trigger" not in analyst_client.get(poll_url(analyst_client.get(url(study))))
+    fresh = analyst_client.get(url(study))
+    assert 'hx-trigger="every 1s"' in fresh.text
+    assert "HX-Trigger" not in analyst_client.get(poll_url(fresh))
 
 
 def test_a_failed_run_keeps_the_last_figures_and_can_be_tried_again(analyst_client, owner, direct):
