@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import eq
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
@@ -11,6 +12,7 @@ from pydantic import BaseModel, ConfigDict
 from elicitation.audit.canonical import fingerprint
 
 _PRINTED_DIGITS = 40
+_DIGITS_OF_A_SLIP = 36  # nobody can build a trail whose hash has so many in common with another
 _HEAD = re.compile(r"([1-9][0-9]{0,11})-((?:-?[0-9a-f]){40,64})")
 
 
@@ -91,10 +93,13 @@ def check_head(entries: Iterable[Entry], head: Head) -> Iterator[str]:
             f"The head {head} is not in the trail, which has no entry {head.sequence}. The trail "
             "was cut short, or was copied before the head was printed, or is another study’s."
         )
-    elif not hashes[head.sequence].startswith(head.hash):
-        yield (
-            f"The head {head} is not in the trail: entry {head.sequence} has another hash. Unless "
-            "the head is mistyped or is another study’s, the trail was rebuilt."
+    elif not (found := hashes[head.sequence]).startswith(head.hash):
+        alike = sum(map(eq, found, head.hash))
+        yield f"The head {head} is not in the trail: entry {head.sequence} has another hash. " + (
+            "They differ in so few digits that the head must be mistyped. The entry’s is "
+            f"{Head(head.sequence, found)}."
+            if alike >= _DIGITS_OF_A_SLIP
+            else "Unless the head is mistyped or is another study’s, the trail was rebuilt."
         )
 
 

@@ -22,6 +22,7 @@ class Findings:
     head: str  # the bundle's own
     counts: Counter[str]  # of entries, and of the records of each kind
     faults: list[str]  # signs that something was altered
+    reviews: list[Entry]  # approvals and rejections
     notes: list[str] = field(default_factory=list)  # what could not be confirmed, and why
     reproduced: int = 0  # runs that gave the same result again
 
@@ -46,7 +47,8 @@ def verify(
         *_check_study(bundle.read(layout.STUDY), lists["judgement"]),
     ]
     counts = Counter({"entry": len(entries)} | {kind: len(lists[kind]) for kind in lists})
-    findings = Findings(bundle.manifest.head, counts, faults)
+    reviews = [entry for entry in entries if entry.action in ("run.approved", "run.rejected")]
+    findings = Findings(bundle.manifest.head, counts, faults, reviews)
     done = sorted({run.number for run in lists["run"] if run.fields.get("result")})
     for index, number in enumerate(done, 1):
         progress(index, len(done))

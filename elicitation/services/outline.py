@@ -54,7 +54,8 @@ def save_outline(
                 ask_first(survey, without_tasks(survey, codes), accepted)
             _store(trail.study, rows, parents)
             renamed = _follow_renumbering(trail.study, old, rows)
-            trail.record("tasks.changed", before=before, after={"tasks": after, "renamed": renamed})
+            now = {"tasks": after, "renamed": renamed}
+            trail.record("tasks.changed", before={"tasks": before}, after=now)
 
 
 def _leaves(rows: Sequence[outline.Row]) -> set[int | None]:

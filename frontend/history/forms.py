@@ -20,7 +20,7 @@ class SearchForm(Form):
     )
     who = forms.ChoiceField(required=False)
     task = forms.CharField(label="Task number", required=False, max_length=64)
-    words = forms.CharField(required=False, max_length=200)
+    words = forms.CharField(label="Reason or hash", required=False, max_length=200)
     since = _day("From")
     until = _day("To")
     run = forms.IntegerField(label="Up to run", required=False, min_value=1, max_value=10**9)
@@ -35,8 +35,9 @@ class SearchForm(Form):
 
 class CheckForm(Form):
     head = forms.CharField(
-        label="Head printed on a report or a receipt",
+        label="Head from a report or a receipt",
         required=False,
         max_length=200,
-        help_text="With it, the check also shows that the trail was not rebuilt since then.",
+        help_text="A report has it under “Record and signatures”, and a receipt as “Receipt code”. "
+        "With it, the check also shows that the trail was not rebuilt since then.",
     )

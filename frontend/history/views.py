@@ -2,7 +2,7 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 
 from elicitation.selectors.audit import check_trail, get_head
-from elicitation.selectors.history import Search, find_entries, list_actors
+from elicitation.selectors.history import Search, find_entries, get_glossary, list_actors
 from elicitation.selectors.runs import get_expert_names
 from frontend.history.forms import CheckForm, SearchForm
 from frontend.pages import StudyPage, refusals_on, study_view
@@ -20,7 +20,8 @@ def index(page: StudyPage) -> HttpResponse:
         find_entries(page.user, page.study, Search(**form.cleaned_data)) if form.is_valid() else ()
     )
     entries = Paginator(found, _ENTRIES_A_PAGE).get_page(page.request.GET.get("page"))
-    told = [tell(entry, names) for entry in entries]
+    glossary = get_glossary(page.user, page.study, entries)
+    told = [tell(entry, glossary) for entry in entries]
     return page.render("history/index.html", form=form, entries=entries, told=told)
 
 

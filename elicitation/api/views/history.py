@@ -29,8 +29,9 @@ class EntrySearch(Paging):
     who: Annotated[Line, AfterValidator(_an_actor)] = ""
     """`account:ID`, `expert:ID` or `system`."""
     task: Id = ""
+    """Its id in `run`, or else its present one. Changes to weights and options are listed too."""
     words: Line = ""
-    """In the subject or the reason."""
+    """In the subject or the reason, or the first 12 or more digits of an input's or file's hash."""
     since: Day | None = None
     until: Day | None = None
     run: Annotated[int, Field(ge=1)] | None = None
