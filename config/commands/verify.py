@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from config.errors import UsageError
-from elicitation.audit.chain import Head
+from elicitation.audit.chain import Entry, Head
 from elicitation.audit.unpacking import UnreadableError
 from elicitation.audit.verification import verify
 
@@ -56,6 +56,7 @@ def _check_bundle(path: Path, head: Head | None) -> int:
             f"Entries: {counts['entry']:,}. Judgements: {counts['judgement']:,}. "
             f"Runs: {counts['run']:,}. Computed again with the same result: "
             f"{findings.reproduced:,}.",
+            *map(_review, findings.reviews),
             f"The bundle's head is {findings.head}.",
             f"The head {head} is in the trail, so nothing up to entry {head.sequence} has changed."
             if head
@@ -64,6 +65,15 @@ def _check_bundle(path: Path, head: Head | None) -> int:
     if findings.notes:
         _say("Not confirmed:", *_listed(findings.notes))
     return 1 if findings.faults else 0
+
+
+def _review(entry: Entry) -> str:
+    """With the run and the input hash that a report has in its footer."""
+    digest = entry.after.get("input") if isinstance(entry.after, dict) else ""
+    return (
+        f"Entry {entry.sequence}: {entry.subject}, input {digest!s:.12}, was "
+        f"{entry.action.removeprefix('run.')} on {entry.at[:10]}."
+    )
 
 
 def _check_database() -> int:

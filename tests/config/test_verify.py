@@ -7,6 +7,7 @@ import examples
 from elicitation.models import User
 from elicitation.selectors.audit import get_head
 from elicitation.services.bundles import export_bundle
+from elicitation.services.reviews import review_run
 from elicitation.services.studies import import_study
 from tests.support.records import Opened, computed
 
@@ -21,7 +22,8 @@ def import_example():
 
 
 def test_a_bundle_is_checked_with_no_database(hepwise, owner, study):
-    computed(study)
+    run = computed(study)
+    review_run(owner, run, approved=True, comment="Checked")
     head, path = get_head(owner, study), hepwise.folder / "bundle.zip"
     path.write_bytes(export_bundle(owner, study))
     before = set(hepwise.folder.rglob("*"))
@@ -29,6 +31,7 @@ def test_a_bundle_is_checked_with_no_database(hepwise, owner, study):
     assert (sound.returncode, sound.stderr) == (0, "")
     assert "Computed again with the same result: 1." in sound.stdout
     assert f"The head {head} is in the trail" in sound.stdout
+    assert f"run {run.number}, input {run.input_hash[:12]}, was approved on" in sound.stdout
     assert set(hepwise.folder.rglob("*")) == before
 
     bundle = Opened(path.read_bytes())
