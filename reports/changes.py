@@ -56,7 +56,7 @@ class Total:
 
 
 @dataclass(frozen=True)
-class Interval:
+class BetweenRuns:
     """From one run to a later one. ``edits`` are the renumberings between them."""
 
     earlier: Subject

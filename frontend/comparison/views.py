@@ -13,7 +13,7 @@ from frontend.pages import StudyPage, study_view
 from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
 from reports import pictures
-from reports.changes import Interval
+from reports.changes import BetweenRuns
 from reports.comparison import Compared, assessments_compared
 from reports.stored import subject_of
 
@@ -59,7 +59,7 @@ def _title(run: Run) -> str:
 
 def _between(page: StudyPage, earlier: Run, later: Run) -> dict[str, Any]:
     names, asked = get_expert_names(page.user, page.study), page.request.GET
-    interval = Interval(
+    interval = BetweenRuns(
         subject_of(earlier, names),
         subject_of(later, names),
         (str(earlier), str(later)),

@@ -3,14 +3,14 @@ from copy import deepcopy
 import pytest
 
 from methods.files import parse_study
-from reports.changes import Interval
+from reports.changes import BetweenRuns
 from tests.reports.made import direct_study, said, subject_from
 from tests.support.studies import decision, small_study
 
 
 def between(before, after, edits=(), names=None):
     runs = (subject_from(parse_study(document), names) for document in (before, after))
-    return Interval(*runs, ("Run 1", "Run 2"), edits)
+    return BetweenRuns(*runs, ("Run 1", "Run 2"), edits)
 
 
 def amendments(interval):
