@@ -127,7 +127,7 @@ def test_a_task_has_the_same_digits_whatever_is_computed_beside_it(variant):
     for task in ("1.1", "1.4", "1.6"):
         own = [judgement for judgement in study["judgements"] if judgement["task"] == task]
         (alone,) = evaluate(parse_study(study | {"judgements": own})).assessments.values()
-        assert alone.tasks[task].hep
+        assert alone.tasks[task].apoa or alone.tasks[task].conditions or alone.tasks[task].hep
         assert alone.tasks[task] == together.tasks[task]
 
 

@@ -75,6 +75,6 @@ def test_every_judgement_and_step_of_an_example_is_described(name):
             steps = (assessed.tasks[task].outcome if task else assessed.outcome).working
             tables = step_tables(subject, steps)
             values = [[[cell.value for cell in row] for row in table.rows] for table in tables]
-            assert values == [step.rows for step in steps]
+            assert values == [step.pairs.table()[1] if step.pairs else step.rows for step in steps]
     assert len(statements) == len(subject.study.judgements)
     assert all(statement.answer for statement in statements)
