@@ -22,6 +22,10 @@ class Conflict:
     lines: tuple[Line, ...]
     is_only_one: bool  # whether one of these changes can settle the whole answer
 
+    @property
+    def steps(self) -> set[int]:
+        return {line.step for line in self.lines}
+
 
 def conflict_in(slot: Slot) -> Conflict | None:
     question, answer = slot.question, slot.reading.answer

@@ -1,12 +1,10 @@
 """A question's page. A browser's own post gets a page back, and the outbox script gets JSON."""
 
-import json
 from dataclasses import replace
 from typing import Any
 
 from django.http import HttpResponse, HttpResponseRedirect, JsonResponse
 
-from elicitation import entries
 from elicitation.documents import Address
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Round
@@ -18,6 +16,7 @@ from elicitation.services import answers
 from elicitation.services.answers import Origin
 from elicitation.wording import read_back
 from frontend.expert.advice import conflict_in
+from frontend.expert.ahead import pairs_ahead, questions_ahead
 from frontend.expert.forms import Action, AnswerForm, Change, read_change, read_origin
 from frontend.expert.spread import strips, votes
 from frontend.expert.visits import NO_TASK, Visit, turned_away
@@ -135,28 +134,10 @@ def _show(visit: Visit, form: AnswerForm) -> HttpResponse:
         steps=list(steps.values()),
         current=steps.get(str(form.step)),
         previous=steps.get(visit.request.GET.get("after", str((form.step or 0) - 1))),
-        pairs_ahead=_pairs_ahead(visit, form),
+        pairs_ahead=pairs_ahead(visit, form),
+        questions_ahead=questions_ahead(visit, slot),
         **_help(visit, form),
         **form.widget.context(slot.question, form.step),
-    )
-
-
-def _pairs_ahead(visit: Visit, form: AnswerForm) -> str:
-    """What the page needs to go on through the open pairs without a connection."""
-    if form.step is None:
-        return ""
-    pairs = zip(form.rows, entries.pairs(form.slot.question).values(), strict=True)
-    return json.dumps(
-        [
-            {
-                "number": row.number,
-                "name": row.name,
-                "url": visit.page_url(form.slot, row.number),
-                "items": [item.id for item in pair],
-            }
-            for row, pair in pairs
-            if row.number > form.step and not row.text
-        ]
     )
 
 
@@ -167,7 +148,7 @@ def _help(visit: Visit, form: AnswerForm) -> dict[str, Any]:
         found["to_review"] = read_back(slot.question, review.reading.answer)
     elif form.step is None and (conflict := conflict_in(slot)):
         found["conflict"] = conflict
-        found["remedies"] = [(each, visit.page_url(slot, each.step)) for each in conflict.lines]
+        found["suspects"] = [(each, visit.page_url(slot, each.step)) for each in conflict.lines]
     if feedback := get_feedback(visit.questionnaire, slot):
         rows = strips(slot.question, feedback)
         found["feedback"], found["votes"] = feedback, votes(slot.question, feedback)

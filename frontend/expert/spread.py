@@ -103,7 +103,7 @@ def _pair(left: Item, right: Item) -> Axis:
         return float(said["times"] - 1) * (1 if said["more"] == right.id else -1)
 
     def words(at: float) -> str:
-        return f"{abs(at) + 1:g} for “{(right if at > 0 else left).title}”" if at else "equal"
+        return f"“{(right if at > 0 else left).title}” ({abs(at) + 1:g} of 9)" if at else "equal"
 
     return Axis("", (left.title, right.title), (-8, 8), place, words)
 

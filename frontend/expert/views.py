@@ -22,15 +22,16 @@ def start(visit: Visit) -> HttpResponse:
         return visit.render("shut")
     slots = visit.questionnaire.slots
     asked = [slot.question for slot in slots]
+    sent_back = [slot for slot in slots if slot.query and not slot.finished]
     return visit.render(
         "start",
         tally=tally(visit),
         minutes=minutes_for(asked),
         activities=list(dict.fromkeys(WIDGETS[each.kind].summary for each in asked)),
-        onward=visit.onward_url(visit.questionnaire.resume_at),
+        onward=visit.onward_url(sent_back[0] if sent_back else visit.questionnaire.resume_at),
         promise=Privacy(visit.expert.study.privacy).promise,
         reviewing=any(slot.earlier for slot in slots),
-        sent_back=sum(slot.query is not None for slot in slots),
+        sent_back=sent_back,
     )
 
 

@@ -87,6 +87,11 @@ class Visit:
         questionnaire = get_questionnaire(self.expert)
         return questionnaire.without_drafts() if self.preview else questionnaire
 
+    @property
+    def submitted_count(self) -> int:
+        """How many of this round's questions have an answer on record."""
+        return sum(slot.submitted is not None for slot in self.questionnaire.slots)
+
     @cached_property
     def urls(self) -> dict[str, str]:
         pages = ("index", "consent", "profile", "practice", "questions", "check", "receipt")

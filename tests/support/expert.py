@@ -105,12 +105,12 @@ class ExpertPages:
             self.compare(answer)
 
     def _revise_pairs(self, answer):
-        for number in range(len(answer)):
-            self._leave_by(self.page.locator(".comparisons a").nth(number))
+        for number in range(1, len(answer) + 1):
+            self._leave_by(self.page.locator(f'.comparisons a[href$="/{number}/"]'))
             self.compare(answer)
 
     def compare(self, answer):
-        """Give the pair on the screen as the answer has it. It works offline, but for the last."""
+        """Give the pair on the screen as the answer has it. It works offline too."""
         by_pair = {"|".join(sorted([each["more"], each["less"]])): each for each in answer}
         pair = self.page.locator(".equal").get_attribute("name").removeprefix("answer.")
         more, times = by_pair[pair]["more"], by_pair[pair]["times"]

@@ -154,10 +154,14 @@ def test_buttons_wait_for_the_connection(sit):
 def test_a_long_list_is_narrowed_and_keeps_what_is_ticked(sit):
     pages, _ = sit("selection")
     page = pages.open("Send lines", "Conditions").page
+    example = page.get_by_text("For example").first
+    expect(example).to_be_hidden()
+    page.get_by_label("Show examples").check()
+    expect(example).to_be_visible()
     page.locator('[name="answer.EPC15"]').check()
     page.get_by_role("searchbox").fill("time shortage")
     expect(page.get_by_text("1 found · 1 chosen")).to_be_visible()
-    expect(page.get_by_role("checkbox")).to_have_count(2)
+    expect(page.locator(".picks").get_by_role("checkbox")).to_have_count(2)
 
 
 def test_a_later_round_and_the_pages_before_the_questions(sit, owner, assert_accessible):

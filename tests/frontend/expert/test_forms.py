@@ -41,7 +41,7 @@ def test_cannot_judge_is_an_answer(asked, kind):
 
 def test_cannot_judge_can_be_taken_back_with_nothing_lost(asked):
     seat = asked("pairwise")
-    seat.question("pairwise", 1).press("Strongly").press("I cannot judge this")
+    seat.question("pairwise", 1).press("matters more: 5").press("I cannot judge this")
     seat.question("pairwise").press()
     assert seat.slot("pairwise").cannot_judge
     assert "Pair 2 of 3" in seat.question("pairwise").press("Answer it after all").text

@@ -81,6 +81,25 @@ def test_an_answer_sent_back_may_be_kept_with_a_new_reason(owner):
     assert "Sent back" not in seat.open("questions/").text
 
 
+def test_the_start_leads_to_the_answer_that_was_sent_back(owner):
+    seat = Seat(owner, study_asking(owner, "shares", "probability"))
+    say(seat.study, "E1", "probability", 0.1)
+    rounds.send_back(owner, seat.expert.judgements.get(), "Did you mean 0.1%?")
+    page = seat.open().follow("Read the comment")
+    assert "Did you mean 0.1%?" in page.text
+    page.press("Keep my answer")
+    assert "look again" not in seat.open().text
+
+
+def test_a_later_round_starts_above_what_was_read_before(owner):
+    seat = Seat(owner, study_asking(owner, "probability"))
+    say(seat.study, "E1", "probability", 0.1)
+    next_round(owner, seat.study)
+    top = seat.open().text.partition("asks for your professional judgement")[0]
+    assert "Round 2 is open You will see your earlier answers" in top
+    assert "Start" in top
+
+
 def test_a_reason_typed_beside_an_earlier_answer_is_not_lost(owner):
     seat = Seat(owner, study_asking(owner, "probability"))
     say(seat.study, "E1", "probability", 0.1)

@@ -160,7 +160,7 @@ def test_markup_stays_text(owner):
     tasks = [{"id": "0", "title": markup}, {"id": markup, "title": markup, "parent": "0"}]
     changes = {"title": markup, "scenario": markup, "tasks": tasks, "assessments": [slim]}
     seat = Seat(owner, study_asking(owner, "ratings", **changes))
-    seat.question("pairwise", 1).fill(reason=markup).press("Strongly")
+    seat.question("pairwise", 1).fill(reason=markup).press("matters more: 5")
     for page in crawl(seat.link).values():
         assert "<em>" not in page.html
         assert markup in page.text

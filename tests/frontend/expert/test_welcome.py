@@ -61,7 +61,7 @@ def test_practice_reads_each_kind_back_and_stores_nothing(seat):
         assert "There is a problem" in page.fill({"answer": "often"}).press("See how").text
         page = page.fill({"answer": "1 in 200"}).press("See how")
         assert "5.00E-03" in page.text
-        page = page.follow("Try the next").press("Strongly")
+        page = page.follow("Try the next").press("hurry matters more: 5")
     assert "“Being in a hurry” matters strongly more than “A ringing phone”" in page.text
     assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
 
@@ -108,9 +108,10 @@ def test_a_deadline_in_new_york(owner, seat, monkeypatch):
     refusal = check.press("Submit")
     assert refusal.reply.status_code == 409
     assert f"The deadline was {deadline}" in refusal.text
+    assert "You submitted 1 answer in time" in refusal.text
     assert seat.submitted == [0.1]
     assert seat.slot("probability").entries == {"answer": "0.2"}
-    assert "1 answer on" in refusal.follow("See your receipt").text
+    assert re.search("1 answer on [^:]+:.. E[SD]T", refusal.follow("See your receipt").text)
 
 
 def test_the_preview_of_a_planned_round_hides_drafts_and_stores_nothing(analyst_client, seat):

@@ -115,7 +115,7 @@ def test_an_expert_who_has_not_agreed_is_led_to_the_first_page(seat):
 def test_after_the_round_a_workbook_is_still_kept(owner, client, seat):
     book = download(client, seat.link + "offline/").fill(1, {0: "40%", 1: "10%"})
     rounds.close_round(owner, seat.study)
-    page = seat.open().follow("Upload a workbook")
+    page = seat.open().follow("upload the workbook")
     assert "only while a round is open" in Tab(page.url, {"do": "download"}).text
     assert "Round 1 has closed. The answers are kept" in Tab(page.url, as_file(book.content)).text
     assert not seat.submitted

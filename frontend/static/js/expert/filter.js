@@ -1,20 +1,25 @@
 // Narrows a long list of options by typing. What is ticked always stays in view.
 
-const box = document.querySelector(".filter");
-const search = box.querySelector("input");
-const options = [...document.querySelectorAll(".option")];
-
 const ticked = (option) => option.querySelector("input").checked;
 
-function narrow() {
-  const words = search.value.toLowerCase().split(/\s+/);
+function narrow(box) {
+  const options = [...document.querySelectorAll(".option")];
+  const typed = box.querySelector("[type=search]").value;
+  const words = typed.toLowerCase().split(/\s+/);
   const found = options.filter((option) => words.every((word) => option.textContent.toLowerCase().includes(word)));
   for (const option of options) option.hidden = !found.includes(option) && !ticked(option);
-  const match = search.value.trim() ? `${found.length} found · ` : "";
+  const match = typed.trim() ? `${found.length} found · ` : "";
   box.querySelector("[role=status]").textContent = `${match}${options.filter(ticked).length} chosen`;
 }
 
-search.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-search.form.addEventListener("input", narrow);
-box.hidden = false;
-narrow();
+function start() {
+  const box = document.querySelector(".filter");
+  if (!box) return;
+  box.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+  box.closest("form").addEventListener("input", () => narrow(box));
+  box.hidden = false;
+  narrow(box);
+}
+
+start();
+addEventListener("drawn", start);

@@ -1,19 +1,21 @@
 // Leaves a page only once its answers are sent and the server is in reach.
 
-import { flush, line, request, show, waiting } from "./outbox.js";
+import { flush, line, request, waiting, warn } from "./outbox.js";
 
 const { root, probe } = document.getElementById("saved").dataset;
-const UNREACHABLE = "No connection, so that did not go through. Nothing is lost: try again when it returns.";
+const TRY_AGAIN = "That did not go through. Nothing is lost, so try again later.";
 
 let touched = false;
 let cleared = null;
 
+const ask = () => request(probe, { cache: "no-store" }).then((reply) => (reply.ok ? "" : "fault"), () => "offline");
+
 async function inReach() {
   dispatchEvent(new Event("leaving"));
   await flush();
-  const reached = !(line.down && waiting().length) && (await request(probe, { cache: "no-store" }).catch(() => null))?.ok;
-  if (!reached) show(UNREACHABLE, "waiting");
-  return reached;
+  const cause = (waiting().length && line.down) || (await ask());
+  if (cause) warn(TRY_AGAIN, cause);
+  return !cause;
 }
 
 document.addEventListener("click", async (event) => {

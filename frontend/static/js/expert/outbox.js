@@ -6,15 +6,18 @@ const PATIENCE = 15000;
 const WORDS = {
   saved: "Saved",
   saving: "Saving…",
-  kept: "No connection. Your answers are kept on this device, and are sent when it returns.",
-  unkept: "No connection, and this browser keeps nothing. Leave this page open until it returns.",
+  offline: "No connection.",
+  fault: "The server has a fault.",
+  kept: "You can go on: answers are kept on this device, and sent later.",
+  blocking: "Your answers are kept on this device. Leave this page open, and it goes on as soon as it can.",
+  unkept: "This browser keeps nothing, so leave this page open until it says “Saved”.",
   held: "Not saved: this link takes no answers at present. They are kept on this device.",
   late: "That round has closed. Your answer is kept as a draft, and does not count.",
   gone: "Not saved: that question is no longer asked.",
 };
 
 const status = document.getElementById("saved");
-const { seat, root, clock } = status.dataset;
+const { seat, root, clock, contact } = status.dataset;
 const prefix = `hepwise.outbox.${seat}.`;
 const skew = Number(clock) - Date.now();
 const mine = new Map(); // what this page posted, in case storage fails or another tab sends it
@@ -23,7 +26,10 @@ let latest = 0;
 let flushing = null;
 let timer;
 
-export const line = { down: false };
+// `down` names why the server does not take changes, and `blocking` is whether the expert waits for it.
+export const line = { down: "", blocking: false };
+
+class Fault extends Error {}
 
 export function show(words, state = "") {
   if (status.textContent !== words) status.textContent = words;
@@ -66,7 +72,8 @@ async function deliver({ path, body }) {
   if (reply.status === 410) return { gone: true };
   if (reply.status === 404 || reply.status === 409) return { held: true };
   if ([400, 413].includes(reply.status)) return reply.json().catch(() => ({ problem: "It is too long." }));
-  return reply.json(); // throws on the page of a proxy or of a Wi-Fi login, too
+  if (!reply.ok) throw new Fault();
+  return reply.json(); // throws on the page of a Wi-Fi login, too
 }
 
 async function drain() {
@@ -74,7 +81,7 @@ async function drain() {
   for (let key; (key = waiting()[0]); ) {
     const change = mine.get(key) ?? stored((storage) => JSON.parse(storage.getItem(key)));
     const outcome = change ? await deliver(change) : {};
-    line.down = false;
+    line.down = "";
     if (outcome.held) return show(WORDS.held, "failed");
     stored((storage) => storage.removeItem(key));
     mine.delete(key);
@@ -85,9 +92,15 @@ async function drain() {
   show(notice ?? WORDS.saved, notice ? "failed" : "");
 }
 
-function fail() {
-  line.down = true;
-  show(atRisk() ? WORDS.unkept : WORDS.kept, "waiting");
+// Says what is wrong, and what the expert can do meanwhile.
+export function warn(advice = WORDS[line.blocking ? "blocking" : "kept"], cause = line.down) {
+  const help = cause === "fault" ? ` If it lasts, write to ${contact}.` : "";
+  show(`${WORDS[cause]} ${atRisk() ? WORDS.unkept : advice}${help}`, "waiting");
+}
+
+function fail(error) {
+  line.down = error instanceof Fault ? "fault" : "offline";
+  warn();
   clearTimeout(timer);
   timer = setTimeout(flush, RETRY);
 }

@@ -1,11 +1,7 @@
+// Draws the next pair from what the page holds, so that a tap never waits for the server.
 // Makes each side of a pair one stop for Tab. Within it, arrows move and a digit answers.
-// Without a connection, draws the next pair from what the page holds.
 
 const MOVES = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
-
-const pair = document.querySelector(".pair");
-const ahead = JSON.parse(pair.dataset.ahead || "[]");
-const spares = [...document.getElementById("sides").content.children];
 
 function enliven(side) {
   const buttons = [...side.children];
@@ -22,32 +18,54 @@ function enliven(side) {
   });
 }
 
-function mark(chosen) {
+function mark(pair, chosen) {
   for (const button of pair.querySelectorAll("button")) button.ariaCurrent = button === chosen ? "true" : null;
 }
 
-function draw({ number, name, url, items }) {
+function readBack(pair, chosen, sentences) {
+  const previous = document.querySelector(".previous");
+  previous.hidden = !chosen;
+  if (!chosen) return;
+  const titles = [...pair.querySelectorAll("legend")].map((legend) => legend.textContent);
+  const [more, less] = pair.lastElementChild.contains(chosen) ? titles.reverse() : titles;
+  const sentence = sentences[chosen.dataset.times].replace(/\{(more|less)\}/g, (_, side) => ({ more, less })[side]);
+  previous.querySelector("output").textContent = sentence;
+  previous.querySelector("a").href = location.pathname + location.search;
+}
+
+function draw(pair, { number, name, url, items }) {
+  const spares = [...document.getElementById("sides").content.children];
   pair.querySelectorAll(".side").forEach((side, index) => {
     side.replaceWith(spares.find((spare) => spare.dataset.item === items[index]).cloneNode(true));
   });
   for (const button of pair.querySelectorAll("button")) button.name = name;
-  mark(null);
+  mark(pair, null);
   pair.querySelectorAll(".strengths").forEach(enliven);
   for (const part of document.querySelectorAll("[data-this-pair]")) part.remove();
   document.getElementById("step").textContent = number;
-  history.replaceState(null, "", url);
+  history.pushState(null, "", url);
+  document.title = document.title.replace(/\d+/, number);
   pair.focus({ preventScroll: true });
   scrollTo(0, 0);
 }
 
-document.getElementById("answer").addEventListener("stalled", (event) => {
-  const answered = pair.contains(event.detail);
-  if (answered) mark(event.detail);
-  if (!ahead.length || !(answered || event.detail?.value === "skip")) return;
-  event.preventDefault();
-  draw(ahead.shift());
-});
+function start() {
+  const pair = document.querySelector(".pair");
+  if (!pair) return;
+  const { pairs, sentences } = JSON.parse(pair.dataset.ahead || "{}");
+  pair.closest("form").addEventListener("pressed", ({ detail: offer }) => {
+    const chosen = pair.contains(offer.button) ? offer.button : null;
+    if (chosen) mark(pair, chosen);
+    if (!pairs.length || !(chosen || offer.button?.value === "skip")) return;
+    offer.draw = () => {
+      readBack(pair, chosen, sentences);
+      draw(pair, pairs.shift());
+    };
+  });
+  pair.querySelectorAll(".strengths").forEach(enliven);
+  document.querySelector(".keys").hidden = false;
+  if (!document.querySelector("[autofocus]")) pair.focus({ preventScroll: true });
+}
 
-pair.querySelectorAll(".strengths").forEach(enliven);
-document.querySelector(".keys").hidden = false;
-if (!document.querySelector("[autofocus]")) pair.focus({ preventScroll: true });
+start();
+addEventListener("drawn", start);
