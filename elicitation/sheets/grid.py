@@ -86,6 +86,12 @@ class Book:
     def visible(self) -> Sheets:
         return {sheet.name: sheet.rows for sheet in self.sheets if not sheet.hidden}
 
+    @property
+    def notes_on_visible(self) -> list[str]:
+        """The notes for a reader who takes every visible sheet."""
+        hidden = (sheet.name for sheet in self.sheets if sheet.hidden and sheet.rows)
+        return [*self.notes, *(f"The hidden sheet “{name}” was not read." for name in hidden)]
+
 
 @lru_cache
 def column_letters(column: int) -> str:

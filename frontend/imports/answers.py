@@ -83,8 +83,6 @@ class AnswersFlow(StudyFlow):
             import_answers(self.user, self.study, source, how)
             return self.study
 
-        hidden = [sheet.name for sheet in source.book.sheets if sheet.hidden and sheet.rows]
-        unread = [f"The hidden sheet “{name}” was not read." for name in hidden]
         return Preview(
             {
                 "collected": collected,
@@ -95,7 +93,7 @@ class AnswersFlow(StudyFlow):
                 "unchanged": len(collected.answers) - len(news),
             },
             collected.problems,
-            [*source.book.notes, *unread, *collected.notes],
+            [*source.book.notes_on_visible, *collected.notes],
             [(a.question.key, a.author, a.value, a.earlier and a.earlier.answer) for a in news],
             counted(len(news), "answer"),
             _obstacle(collected, news),

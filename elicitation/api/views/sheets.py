@@ -1,6 +1,9 @@
 """Workbooks and CSV files: lists that are imported, and the questionnaire for use offline."""
 
 from datetime import datetime
+from typing import Annotated
+
+from pydantic import Field
 
 from elicitation.access import authorise
 from elicitation.api.calls import ExpertCall, StudyCall
@@ -22,6 +25,9 @@ from methods.fields import Id
 from methods.wording import listed, shown
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+Notes = Annotated[list[str], Field(description="What was assumed, or passed over.")]
 
 
 class TaskSheet(Upload):
@@ -48,6 +54,11 @@ class AnswerSheet(Upload):
 class Imported(Out):
     changed: bool
     """False if the study held all of it already."""
+    notes: Notes
+
+
+class ImportedAnswers(Recorded):
+    notes: Notes
 
 
 class OriginalFile(Out):
@@ -83,23 +94,26 @@ def import_tasks(call: StudyCall, body: TaskSheet) -> Imported:
         plan = get_task_plan(call.user, call.study, book, how)
         if not (body.set_aside or plan.problems) and plan.losses:
             raise SetsAside(*plan.losses)
-        return Imported(changed=imports.import_tasks(call.user, call.study, source, how).is_news)
+        plan = imports.import_tasks(call.user, call.study, source, how)
+    return Imported(changed=plan.is_news, notes=[*plan.listed.notes])
 
 
 @operation()
 def import_experts(call: StudyCall, body: Upload) -> Imported:
     """Seat the experts in a list. No mail is sent."""
-    return Imported(changed=bool(imports.import_experts(call.user, call.study, _source(body)).news))
+    plan = imports.import_experts(call.user, call.study, _source(body))
+    return Imported(changed=bool(plan.news), notes=[*plan.listed.notes])
 
 
 @operation()
-def import_answers(call: StudyCall, body: AnswerSheet) -> Recorded:
+def import_answers(call: StudyCall, body: AnswerSheet) -> ImportedAnswers:
     """Record answers that were collected elsewhere, all or none."""
     source, how = _source(body), AnswerInstructions(body.assessment, body.replies, body.by_columns)
     read = get_collected(call.user, call.contents, source.book.visible, how)
     if read.open_doubts:
         raise Refused(*map(str, read.problems), *map(_asked, read.open_doubts))
-    return Recorded(recorded=collected.import_answers(call.user, call.study, source, how))
+    count = collected.import_answers(call.user, call.study, source, how)
+    return ImportedAnswers(recorded=count, notes=[*source.book.notes_on_visible, *read.notes])
 
 
 @operation(need=Role.ANALYST)

@@ -161,7 +161,7 @@ def test_a_doubt_about_a_sheet_says_how_to_reply(analyst):
     sheet = upload("a.csv", ANSWERS.replace("E2", "Ana")) | {"assessment": "heart"}
     problem = analyst.refused("POST", "imports/answers/", sheet)
     name = re.search(r'replies\.(\w+) as .*"E2"', problem)[1]
-    assert analyst.post("imports/answers/", sheet | {"replies": {name: "E2"}}) == {"recorded": 1}
+    assert analyst.post("imports/answers/", sheet | {"replies": {name: "E2"}})["recorded"] == 1
     [said] = analyst.results("judgements/?by=E2&question=apoa&round=1")
     assert (said["answer"], said["entered_by"]) == ({"EPC2": 0.1, "EPC15": 0.2}, "Test Owner")
 
@@ -181,3 +181,16 @@ def test_what_is_set_reads_back_in_the_same_shape(analyst):
     assignment = {"task": "1", "experts": ["E1"]}
     analyst.patch("assignments/", {"assignments": [assignment]})
     assert assignment in analyst.results("assignments/")
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "more", "note"),
+    [
+        ("tasks", "ID,Task,Colour\n3,Rig,Red\n", {}, "column C"),
+        ("experts", "Name,Years\nBo,3\nTotal,3\n", {}, "A3 was left out"),
+        ("answers", "Task;Expert;EPC2;EPC15\n1;E2;0.1;0.2;x\n", {"assessment": "heart"}, "E2"),
+    ],
+)
+def test_an_import_says_what_it_passed_over(analyst, kind, text, more, note):
+    notes = analyst.post(f"imports/{kind}/", upload("list.csv", text) | more)["notes"]
+    assert note in " ".join(notes)
