@@ -4,7 +4,7 @@ import json
 from itertools import islice
 
 from elicitation import entries
-from elicitation.selectors.questionnaire import Slot
+from elicitation.questionnaire import Slot
 from elicitation.wording import read_back
 from frontend.expert.forms import AnswerForm
 from frontend.expert.visits import Visit
