@@ -3,7 +3,7 @@
 from methods.document import Study
 from methods.errors import StudyError
 from methods.evaluation import evaluate
-from methods.files import read_study, write_study
+from methods.files import read_study, write_result, write_study
 from methods.results import Result
 
-__all__ = ["Result", "Study", "StudyError", "evaluate", "read_study", "write_study"]
+__all__ = ["Result", "Study", "StudyError", "evaluate", "read_study", "write_result", "write_study"]

@@ -37,6 +37,8 @@ class DirectAssessment(BaseAssessment):
 
 
 class Direct(Method[DirectAssessment]):
+    """HEP = ∏ estimate^weight, over the experts."""
+
     presets = (_PRESET,)
 
     @classmethod

@@ -31,7 +31,26 @@ _RULES: dict[Rule, str] = {
 
 
 def evaluate(study: Study) -> Result:
-    """Compute every assessment of a study. The same study always gives the same result."""
+    """Compute every assessment of a study, its fault tree and its risk.
+
+    The same study always gives the same result. Intervals are computed apart, by
+    ``methods.uncertainty.analysis.analyse``.
+
+    >>> estimate = {"assessment": "a", "task": "1", "question": "hep"}
+    >>> study = Study(
+    ...     format="hepwise-study/1",
+    ...     title="Changing over the fuel supply",
+    ...     experts=[{"id": "E1"}, {"id": "E2"}],
+    ...     tasks=[{"id": "1", "title": "Line up the valves"}],
+    ...     assessments=[{"id": "a", "title": "Estimates", "method": "direct"}],
+    ...     judgements=[
+    ...         estimate | {"by": "E1", "answer": 1e-2},
+    ...         estimate | {"by": "E2", "answer": 1e-4},
+    ...     ],
+    ... )
+    >>> round(evaluate(study).assessments["a"].total, 9)
+    0.001
+    """
     survey, assessments = _assess_all(study)
     result = Result(
         format="hepwise-result/1",

@@ -71,6 +71,12 @@ def distinct_ids(entries: _Entries) -> _Entries:
     return entries
 
 
+def check_bounds(name: str, p05: float | None, value: float, p95: float | None) -> None:
+    """For a validator: a probability must lie within whichever of its bounds are given."""
+    if not (p05 or value) <= value <= (p95 or value):
+        raise ValueError(f"{name} must lie between p05 and p95")
+
+
 Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(_printable)]
 Line = Annotated[str, StringConstraints(max_length=500), AfterValidator(_printable)]
 Title = Annotated[Line, AfterValidator(_not_blank)]

@@ -24,7 +24,14 @@ _LIMITS = {
 
 
 def read_study(data: bytes | str) -> Study:
-    """The study in a JSON file, or a ``StudyError`` that lists every problem."""
+    """The study in a JSON file, or a ``StudyError`` that lists every problem.
+
+    >>> read_study('{"format": "hepwise-study/1", "title": "Mooring"}').title
+    'Mooring'
+    >>> read_study('{"format": "hepwise-study/1"}')
+    Traceback (most recent call last):
+    methods.errors.StudyError: field title: is missing
+    """
     return parse_study(decode(data))
 
 
@@ -51,7 +58,14 @@ def dump_study(study: Study) -> dict[str, Any]:
 
 
 def write_study(study: Study) -> str:
-    """The study as JSON that a person can read and compare, with a record on each line."""
+    """The study as JSON that a person can read and compare, with a record on each line.
+
+    >>> print(write_study(Study(format="hepwise-study/1", title="Mooring")), end="")
+    {
+      "format": "hepwise-study/1",
+      "title": "Mooring"
+    }
+    """
     fields = [f"{_json(name)}: {_section(name, part)}" for name, part in dump_study(study).items()]
     return _block("{}", fields, 0) + "\n"
 

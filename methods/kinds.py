@@ -72,13 +72,13 @@ def namer(kind: Kind) -> Callable[[Any], set[str]]:
     return _NAMED.get(kind, set)
 
 
-def plain(proposal: str) -> str:
-    """What two spellings of one proposal have in common.
+def plain(text: str) -> str:
+    """What two spellings of one name have in common.
 
     >>> plain(" Heavy  Swell")
     'heavy swell'
     """
-    return " ".join(proposal.split()).casefold()
+    return " ".join(text.split()).casefold()
 
 
 def _choice(answer: object, frame: Frame) -> None:

@@ -25,6 +25,7 @@ _FAULT_TREE = TypeAdapter(FaultTree)
 
 
 def further_problems(data: Mapping[str, Any]) -> list[Problem]:
+    """What is wrong between the records of a study, leaving the malformed ones aside."""
     lists = [data.get(name, []) for name in ("experts", "tasks", "assessments", "judgements")]
     if not all(isinstance(records, list) for records in lists):
         return []

@@ -14,6 +14,7 @@ Staleness = Callable[[Judgement], str | None]
 
 
 def is_stale(question: Question, judgement: Judgement) -> bool:
+    """Whether a judgement is kept but not used, since its question has changed."""
     return staleness(question)(judgement) is not None
 
 

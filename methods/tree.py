@@ -91,6 +91,7 @@ class Tree:
 
 
 def rule_of(task: Task) -> Rule | None:
+    """How a task combines its children, or None if it has no structure."""
     return RULES.get((task.structure, task.dependency))
 
 

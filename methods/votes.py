@@ -45,7 +45,11 @@ def leaders(shares: Mapping[str, float]) -> list[str]:
 
 
 def leading(shares: Floats) -> NDArray[np.bool_]:
-    """``leaders`` for many votes at once, with the choices along the last axis."""
+    """``leaders`` for many votes at once, with the choices along the last axis.
+
+    >>> leading(np.array([[0.5, 0.5], [0.4, 0.6]])).tolist()
+    [[True, True], [False, True]]
+    """
     return np.asarray(shares >= shares.max(axis=-1, keepdims=True) - _FLOAT_NOISE)
 
 

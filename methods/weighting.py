@@ -8,6 +8,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from methods.fields import Number, Part, Title, repeated
+from methods.kinds import plain
 
 Points = Annotated[Number, Field(gt=0, le=1000)]
 
@@ -26,12 +27,8 @@ class YearsBand(Part):
     points: Points
 
 
-def _folded(label: str) -> str:
-    return " ".join(label.casefold().split())
-
-
 def _distinct(options: list[ScoredOption]) -> list[ScoredOption]:
-    if twice := repeated(_folded(option.label) for option in options):
+    if twice := repeated(plain(option.label) for option in options):
         raise ValueError(f"lists {', '.join(twice)} more than once")
     return options
 
@@ -46,6 +43,8 @@ def _rising(bands: list[YearsBand]) -> list[YearsBand]:
 
 @dataclass(frozen=True)
 class Score:
+    """An expert's weight by a rule."""
+
     weight: float
     missing: list[str]  # the parts of the profile that were blank, or not among the options
 
@@ -90,7 +89,7 @@ class WeightRule(Part):
 
 
 def _matching(options: list[ScoredOption], text: str) -> list[ScoredOption]:
-    return [option for option in options if _folded(option.label) == _folded(text)]
+    return [option for option in options if plain(option.label) == plain(text)]
 
 
 def shares(weights: Sequence[float]) -> list[float | None]:

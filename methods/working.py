@@ -24,6 +24,7 @@ _CAP_NOISE = 1e-12
 
 @lru_cache(maxsize=1024)
 def column(title: str, style: Style = "number") -> Column:
+    """A column. Tasks share them, as most tables have the same."""
     return Column(title=title, style=style)
 
 

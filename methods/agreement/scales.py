@@ -53,7 +53,11 @@ def rows(question: Question, answers: Sequence[Any]) -> Floats:
 
 
 def priorities(leanings: Floats, items: int) -> Floats:
-    """The logarithm of the product of each row of the comparison matrix, to rank the items by."""
+    """The logarithm of the product of each row of the comparison matrix, to rank the items by.
+
+    >>> np.exp(priorities(floats([3]), 2)).round(9).tolist()
+    [4.0, 0.25]
+    """
     first, second = np.triu_indices(items, 1)
     logs = np.sign(leanings) * np.log1p(np.abs(leanings))
     return floats(logs @ (np.eye(items)[first] - np.eye(items)[second]))

@@ -40,7 +40,11 @@ def share_distances(shares: ArrayLike, reach: ArrayLike) -> Floats:
 
 
 def pair_mean(pairs: Floats) -> Floats:
-    """The mean of a matrix over the pairs of different experts."""
+    """The mean of a matrix over the pairs of different experts.
+
+    >>> float(pair_mean(floats([[9, 0.5], [0.5, 9]])))
+    0.5
+    """
     count = pairs.shape[-1]
     total = pairs.sum(axis=(-1, -2)) - np.trace(pairs, axis1=-1, axis2=-2)
     return floats(total / (count * (count - 1)))
@@ -63,7 +67,11 @@ def kendall_w(values: ArrayLike) -> Floats:
 
 
 def matching(counts: ArrayLike) -> Floats:
-    """Fleiss' Pᵢ, the share of pairs who pick alike: Σ n (n − 1) / (m (m − 1)) on the last axis."""
+    """Fleiss' Pᵢ, the share of pairs who pick alike: Σ n (n − 1) / (m (m − 1)) on the last axis.
+
+    >>> float(matching([3, 1]))
+    0.5
+    """
     picks = floats(counts)
     raters = picks.sum(axis=-1)
     return floats((picks * (picks - 1)).sum(axis=-1) / (raters * (raters - 1)))

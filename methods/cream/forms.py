@@ -42,6 +42,7 @@ _CONDITIONS = Form(
 
 
 def cream_forms(assessment: CreamAssessment) -> CreamForms:
+    """The bounds of a panel's CII follow the study's own indices."""
     indices = [[level.index for level in c.levels] for c in assessment.conditions]
     best = min(round(sum(map(min, indices)), 9), MODES[0].cii[0])
     worst = max(round(sum(map(max, indices)), 9), MODES[-1].cii[1])

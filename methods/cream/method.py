@@ -37,6 +37,8 @@ _TABLES = (
 
 
 class Cream(Method[CreamAssessment]):
+    """HEP = CFP0, scaled by the conditions of work (Hollnagel 1998; Liu et al. 2022)."""
+
     options = OPTIONS
     presets = PRESETS
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 
 def sample_task(method: Cream, task: str, trace: Trace) -> Sampled:
+    """A task's HEP in every draw."""
     options, evidence = method.assessment, method.evidence
     given, conditions = method.context_questions(task)
     by_index = options.variant == "index"

@@ -50,6 +50,7 @@ def pool(polls: Iterable[Poll]) -> Iterator[tuple[Key, Pooled]]:
 def pooled_context(
     poll: Poll, pooled: Pooled, conditions: Sequence[Condition], working: Working
 ) -> Context:
+    """The median level of each condition, with the answers behind it."""
     pooling = (
         " Each condition takes the weighted median of the levels, and the worse of two where the "
         "panel is split evenly."
@@ -66,6 +67,7 @@ def pooled_context(
 
 
 def summed_index(context: Context, working: Working) -> float:
+    """CII = Σ index."""
     cii = float(formula.influence_index([level.index for _, level in context]))
     working.step(
         "cii",
@@ -82,6 +84,7 @@ def summed_index(context: Context, working: Working) -> float:
 
 
 def hep_by_index(failure: Failure, cii: float, k: float, working: Working) -> float:
+    """HEP = CFP0 × 10^(k × CII), not yet capped."""
     hep = float(formula.probability_by_index(failure.cfp0, cii, k))
     working.step(
         "hep",
@@ -95,6 +98,7 @@ def hep_by_index(failure: Failure, cii: float, k: float, working: Working) -> fl
 
 
 def hep_by_weights(failure: Failure, context: Context, working: Working) -> float:
+    """HEP = CFP0 × ∏ weight, for the failure's cognitive function, not yet capped."""
     weights = [level.weights[failure.function] for _, level in context]
     hep = float(formula.probability_by_weights(failure.cfp0, weights))
     working.step(
@@ -117,6 +121,7 @@ def hep_by_weights(failure: Failure, context: Context, working: Working) -> floa
 
 
 def report_mode(cii: float, hep: float | None, working: Working) -> None:
+    """Record the control mode of a CII, and how the HEP lies to the intervals of all modes."""
     mode = control_mode(cii)
     working.figures.update(cii=cii, control_mode=mode.id, control_interval=list(mode.interval))
     reading = "" if hep is None else f" {_reading(min(hep, 1))}"

@@ -1,6 +1,6 @@
 """The fault tree of a study document."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from typing import Annotated, Literal, Self
 
@@ -92,9 +92,15 @@ class FaultTree(Part):
             if unknown := [shown(id_) for id_ in gate.inputs if id_ not in ids]:
                 cause = f"there is no gate or event {listed(unknown, 'or')}"
                 yield Problem(f"fault tree, gate {gate.id}, field inputs", cause)
-        try:
-            TopologicalSorter({gate.id: gate.inputs for gate in self.gates}).prepare()
-        except CycleError as error:
-            cycle = error.args[1][:0:-1]
-            cause = f"the gate feeds itself, in a circle made of {listed(cycle)}"
-            yield Problem(f"fault tree, gate {cycle[0]}, field inputs", cause)
+        if found := find_cycle(self.gates):
+            yield Problem(f"fault tree, gate {found[0]}, field inputs", found[1])
+
+
+def find_cycle(gates: Iterable[Gate]) -> tuple[str, str] | None:
+    """A gate that feeds itself, and a cause that names the way round."""
+    try:
+        TopologicalSorter({gate.id: gate.inputs for gate in gates}).prepare()
+    except CycleError as error:
+        cycle = error.args[1][:0:-1]
+        return cycle[0], f"the gate feeds itself, in a circle made of {listed(cycle)}"
+    return None

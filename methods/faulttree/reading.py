@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from graphlib import CycleError, TopologicalSorter
 from itertools import count
 from typing import Any, TypeVar
 
@@ -12,7 +11,7 @@ from methods import limits
 from methods.errors import Problem, StudyError
 from methods.faulttree.definitions import Definition, Definitions, Refusal, probability
 from methods.faulttree.markup import Element, parse
-from methods.faulttree.model import Event, FaultTree, Gate
+from methods.faulttree.model import Event, FaultTree, Gate, find_cycle
 from methods.refusals import explain
 from methods.wording import listed, over_limit, shown
 
@@ -53,7 +52,8 @@ class _Reader:
                 self._read_event(event)
         if not self.problems:
             with self._noting():
-                self._refuse_cycles()
+                if cycle := find_cycle(self.gates):
+                    raise Refusal(self.elements[cycle[0]], cycle[1])
                 return FaultTree(top=self._top(root, gates), gates=self.gates, events=self.events)
         problems = list(dict.fromkeys(self.problems))
         if rest := problems[_MOST_PROBLEMS + 1 :]:
@@ -100,14 +100,6 @@ class _Reader:
                 fields["inputs"] = inputs if "k" in fields else list(dict.fromkeys(inputs))
                 fields |= {"id": id_, "title": gate.title if id_ == gate.id else ""}
                 self.gates.append(_validated(Gate, fields, self.elements[id_]))
-
-    def _refuse_cycles(self) -> None:
-        try:
-            TopologicalSorter({gate.id: gate.inputs for gate in self.gates}).prepare()
-        except CycleError as error:
-            cycle = error.args[1][:0:-1]
-            cause = f"the gate feeds itself, in a circle made of {listed(cycle)}"
-            raise Refusal(self.elements[cycle[0]], cause) from None
 
     def _top(self, root: Element, gates: list[Definition]) -> str:
         fed = {id_ for gate in self.gates for id_ in gate.inputs}

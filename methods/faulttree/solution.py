@@ -16,7 +16,14 @@ from methods.wording import listed
 
 
 def solve(tree: FaultTree, assessments: Mapping[str, AssessmentResult]) -> FaultTreeResult:
-    """Solve a tree. Past a limit, the result holds ``failure`` and whatever was found by then."""
+    """Solve a tree. Past a limit, the result holds ``failure`` and whatever was found by then.
+
+    >>> gates = [{"id": "top", "kind": "atleast", "k": 2, "inputs": ["A", "B", "C"]}]
+    >>> events = [{"id": id_, "probability": 0.5} for id_ in "ABC"]
+    >>> solved = solve(FaultTree(top="top", gates=gates, events=events), {})
+    >>> solved.top, solved.cut_set_count, solved.importance["A"].birnbaum
+    (0.5, 3, 0.5)
+    """
     tasks = {
         event.id: assessments[event.assessment].tasks[event.task]
         for event in tree.events

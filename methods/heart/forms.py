@@ -15,6 +15,7 @@ class HeartForms(NamedTuple):
 
 
 def heart_forms(assessment: HeartAssessment) -> HeartForms:
+    """The forms, with the task types and conditions of the assessment's tables."""
     types, epcs = assessment.type_table.types, assessment.epc_table.epcs
     items = tuple(Item(epc.id, epc.title, epc.description) for epc in epcs)
     return HeartForms(

@@ -44,6 +44,8 @@ _HEP_COLUMNS = (
 
 
 class Heart(Method[HeartAssessment]):
+    """HEP = GEP × ∏ ((multiplier − 1) × APOA + 1) (Williams 1988; Akyuz and Celik 2015)."""
+
     options = OPTIONS
     presets = PRESETS
     nominations = frozenset({"gtt", "epcs"})

@@ -6,7 +6,17 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from methods import limits
-from methods.fields import Id, ItemId, Number, Part, Probability, Text, Title, distinct_ids
+from methods.fields import (
+    Id,
+    ItemId,
+    Number,
+    Part,
+    Probability,
+    Text,
+    Title,
+    check_bounds,
+    distinct_ids,
+)
 from methods.fusion.steps import FusionRule
 from methods.method import BaseAssessment
 from methods.pairwise.options import Average, PairwiseRule, Priority, pairwise_rule
@@ -48,8 +58,7 @@ class TaskType(Part):
 
     @model_validator(mode="after")
     def _bounds_enclose_the_gep(self) -> Self:
-        if not (self.p05 or self.gep) <= self.gep <= (self.p95 or self.gep):
-            raise ValueError("gep must lie between p05 and p95")
+        check_bounds("gep", self.p05, self.gep, self.p95)
         return self
 
 

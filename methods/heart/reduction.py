@@ -19,6 +19,7 @@ _TYPE_RULE = "For a task type, the ratio is the new GEP over the old."
 
 
 def levers(assessment: HeartAssessment, outcome: AssessmentResult) -> Iterator[Lever]:
+    """Each condition that a task with an HEP has, and the task type."""
     shares: defaultdict[str, dict[str, float]] = defaultdict(dict)
     types = {}
     for id_, task in outcome.tasks.items():

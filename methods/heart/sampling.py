@@ -36,12 +36,15 @@ _FOR_BELIEFS = {
 
 
 def pooling_rules(assessment: HeartAssessment) -> dict[str, dict[str, str]]:
+    """The options, by label, of each rule that fits the answers. Direct shares have no other."""
     if assessment.apoa == "direct":
         return {}
     return _FOR_COMPARISONS if assessment.pairwise_rule else _FOR_BELIEFS
 
 
 class HeartSampler:
+    """Yields each leaf with its HEP in every draw."""
+
     def __init__(self, method: Heart, draws: Draws) -> None:
         self._method, self._evidence, self._draws = method, method.evidence, draws
         assessment = method.assessment

@@ -25,6 +25,8 @@ class Remedy:
 
 @dataclass(frozen=True)
 class Advice:
+    """What to tell someone whose comparisons are inconsistent."""
+
     cr: float
     triad: tuple[Comparison, ...]  # the three comparisons that disagree, as they were given
     remedies: tuple[Remedy, ...]  # alternatives, the best first; each lowers the CR

@@ -37,7 +37,8 @@ def pairwise_options(chooser: str) -> tuple[Option, Option]:
     average = Option(
         "average",
         "Pooling of fuzzy comparisons",
-        "With the arithmetic mean, the panel's consistency ratio also grows with disagreement.",
+        "With the arithmetic mean, the panel's consistency ratio also grows with fuzziness and "
+        "disagreement.",
         (
             Choice("arithmetic", "Arithmetic mean", "As Uflaz et al. 2022."),
             Choice("geometric", "Geometric mean", "Opposite answers of equal strength cancel."),
@@ -48,6 +49,7 @@ def pairwise_options(chooser: str) -> tuple[Option, Option]:
 
 
 def pairwise_constants(rule: PairwiseRule | None) -> Iterator[Setting]:
+    """The constants that a rule uses, with their sources."""
     if rule is None:
         return
     yield Setting(

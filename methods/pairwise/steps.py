@@ -32,9 +32,15 @@ _PRIORITIES = {
     "sum to 1: A w = λmax w.",
 }
 _PANEL_RATIO_FROM = {
-    "arithmetic": "the centroids of the pooled cells, so it also grows with disagreement",
+    "arithmetic": "the centroids of the pooled cells, so it also grows with fuzziness and "
+    "disagreement",
     "geometric": "the middle values of the pooled cells",
 }
+_REVISE = "Have the comparisons discussed and revised."
+_REVISE_IF_NEED_BE = (
+    "Under fuzzy AHP with the arithmetic mean, even consistent answers can give that. Have the "
+    "comparisons revised if the ratio stays too high with the geometric mean."
+)
 _ITEM, _WEIGHT = column("Item", "text"), column("Weight", "share")
 _FUZZY_STAGES = tuple(map(column, ("Row mean r", "Fuzzy weight", "Crisp weight")))
 
@@ -129,16 +135,16 @@ def _show_consistency(poll: Poll, weighing: Weighing, rule: PairwiseRule, workin
     working.step("consistency", "Consistency of the panel", explanation, _CONSISTENCY, [[*panel]])
     expert_cr = {by: figures.cr for by, figures in own.items()}
     working.figures.update(cr=panel.cr, expert_cr=expert_cr)
-    _warn_of_inconsistency(panel.cr, expert_cr, working)
+    _warn_of_inconsistency(panel.cr, expert_cr, rule, working)
 
 
-def _warn_of_inconsistency(cr: float, expert_cr: Mapping[str, float], working: Working) -> None:
+def _warn_of_inconsistency(
+    cr: float, expert_cr: Mapping[str, float], rule: PairwiseRule, working: Working
+) -> None:
     limit = ahp.ACCEPTABLE_CR
     if cr > limit:
-        working.warn(
-            f"The panel's consistency ratio is {cr:.3f}, above {limit:.2f}. Have the comparisons "
-            "discussed and revised."
-        )
+        advice = _REVISE_IF_NEED_BE if rule == "arithmetic" else _REVISE
+        working.warn(f"The panel's consistency ratio is {cr:.3f}, above {limit:.2f}. {advice}")
     if over := [f"{by} ({ratio:.3f})" for by, ratio in expert_cr.items() if ratio > limit]:
         working.warn(
             f"The consistency ratio is above {limit:.2f} for {listed(over)}. Ask them to revise "

@@ -22,6 +22,8 @@ _FUZZY = ("arithmetic", "geometric")
 
 
 class Consistency(NamedTuple):
+    """Of one matrix: λmax, CI = (λmax − n) / (n − 1), RI(n) and CR = CI / RI."""
+
     eigenvalue: float
     ci: float
     ri: float

@@ -37,6 +37,8 @@ _Strongest = dict[int, dict[LeverKey, tuple[str, Move]]]  # by the place of a ta
 
 
 class Effects(NamedTuple):
+    """``taken`` holds the moves of all measures that count, and ``figure`` follows from them."""
+
     taken: Scenario
     figure: float | None
     takeovers: list[Takeover]
@@ -45,6 +47,7 @@ class Effects(NamedTuple):
 
 
 def apply(operation: Operation, measures: Sequence[Measure]) -> Effects:
+    """The operation's figure and the tasks' HEPs after the measures."""
     own = {measure.id: list(_moves(operation, measure)) for measure in measures}
     counted = {measure.id: own[measure.id] for measure in measures if measure.status != "dropped"}
     taken = [move for moves in counted.values() for move in moves]

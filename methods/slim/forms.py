@@ -96,6 +96,7 @@ _BLANK = SlimForms(
 
 
 def slim_forms(assessment: SlimAssessment) -> SlimForms:
+    """The forms, with the assessment's factors and its scale of importance."""
     items = tuple(described(psf) for psf in assessment.psfs)
     terms = tuple(Choice(term.id, term.title) for term in assessment.term_scale.terms)
     offered = map(described, nominees(assessment))

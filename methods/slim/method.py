@@ -23,6 +23,8 @@ from methods.working import Working, column
 
 
 class Slim(Method[SlimAssessment]):
+    """log10 HEP = a × Σ rating × weight + b (Embrey et al. 1984; Liu et al. 2022)."""
+
     options = OPTIONS
     presets = PRESETS
     nominations = frozenset({"psfs", "proposals"})

@@ -6,7 +6,18 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from methods import limits
-from methods.fields import Id, ItemId, Line, Number, Part, Probability, Text, Title, distinct_ids
+from methods.fields import (
+    Id,
+    ItemId,
+    Line,
+    Number,
+    Part,
+    Probability,
+    Text,
+    Title,
+    check_bounds,
+    distinct_ids,
+)
 from methods.method import BaseAssessment
 from methods.pairwise.options import Average, PairwiseRule, Priority, pairwise_rule
 from methods.tables import read_table
@@ -42,8 +53,7 @@ class Anchor(Part):
 
     @model_validator(mode="after")
     def _bounds_enclose_the_hep(self) -> Self:
-        if not (self.p05 or self.hep) <= self.hep <= (self.p95 or self.hep):
-            raise ValueError("hep must lie between p05 and p95")
+        check_bounds("hep", self.p05, self.hep, self.p95)
         return self
 
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 
 def sample_slim(method: Slim, draws: Draws) -> Iterator[tuple[str, Sampled]]:
+    """Each leaf with its HEP in every draw."""
     trace = Trace(draws)
     weights = trace.conclude(_weights(method, trace))
     slis = {t.id: _sli(method, t.id, weights, Trace(draws)) for t in method.evidence.tree.leaves}

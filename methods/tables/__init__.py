@@ -6,4 +6,5 @@ from typing import Any
 
 
 def read_table(name: str) -> Any:
+    """The content of ``NAME.json`` in this folder."""
     return json.loads(files(__name__).joinpath(f"{name}.json").read_bytes())

@@ -89,7 +89,11 @@ def variants(
 
 
 def ratio(after: float | None, before: float | None) -> float | None:
-    """None unless both are known and above 0, and the one is a finite multiple of the other."""
+    """None unless both are known and above 0, and the one is a finite multiple of the other.
+
+    >>> ratio(0.5, 0.25), ratio(0.5, None)
+    (2.0, None)
+    """
     return after / before if after and before and math.isfinite(after / before) else None
 
 

@@ -7,7 +7,7 @@ import examples
 from methods import evaluate
 from methods.files import dump_study, parse_study
 from methods.pairwise import fuzzy
-from tests.methods.studies import step
+from tests.methods.studies import compared, each, heart, outcome, step, warnings
 
 
 def task(average="arithmetic"):
@@ -51,3 +51,12 @@ def test_table_8():
 @pytest.mark.parametrize(("average", "cr"), [("arithmetic", 0.098), ("geometric", 0.009)])
 def test_the_panels_consistency_depends_on_the_average(average, cr):
     assert task(average).cr == pytest.approx(cr, abs=5e-4)
+
+
+def test_a_consistent_panel_is_told_why_the_centroids_exceed_the_limit():
+    epcs = ["EPC1", "EPC2", "EPC3"]
+    answers = each("pairwise", [compared(epcs, [2, 4, 2])] * 3)
+    result = outcome(heart(epcs, answers, apoa="fuzzy-ahp"))
+    assert result.cr == pytest.approx(0.138, abs=5e-4)
+    assert "even consistent answers" in warnings(result)
+    assert not outcome(heart(epcs, answers, apoa="fuzzy-ahp", average="geometric")).warnings
