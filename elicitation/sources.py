@@ -16,6 +16,7 @@ class Source:
 
     name: str
     content: bytes
+    encoding: str | None = None  # of a text file, in place of a guess
 
     @cached_property
     def book(self) -> Book:
@@ -33,7 +34,7 @@ class Source:
     def _read(self, most_rows: int) -> Book:
         try:
             if self.name:
-                return read_book(self.content, self.name, most_rows=most_rows)
+                return read_book(self.content, self.name, self.encoding, most_rows=most_rows)
             return read_pasted(self.content.decode(errors="replace"))
         except SheetError as error:
             raise Refused(*map(str, error.problems)) from error

@@ -36,6 +36,7 @@ class TaskInstructions:
     preset: str = ""  # or of the preset for a new one; with neither, the one that fits best
     remove_missing: bool = False  # whether tasks that the list lacks are taken out
     match_ids: bool = True  # whether a known id with another title is still the same task
+    skip_unknown: bool = False  # whether a type or conditions that are not understood are left out
 
 
 @dataclass(frozen=True)
@@ -155,7 +156,8 @@ def get_task_plan(viewer: User, study: Study | None, book: Book, how: TaskInstru
         old, document = get_outline(viewer, study), get_contents(viewer, study).document()
     survey = Survey(document)
     target = _target(survey, how, marine=is_marine(book, how.layout))
-    return TaskPlan(read_tasks(book, how.layout, target.assessment), how, target, old, survey)
+    listed = read_tasks(book, how.layout, target.assessment, skip_unknown=how.skip_unknown)
+    return TaskPlan(listed, how, target, old, survey)
 
 
 def hearts_of(survey: Survey) -> Mapping[str, HeartAssessment]:

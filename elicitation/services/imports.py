@@ -39,8 +39,10 @@ def import_tasks(user: User, study: Study, source: Source, how: TaskInstructions
 
 
 @transaction.atomic
-def start_from_tasks(user: User, title: str, source: Source, how: TaskInstructions) -> Study:
-    study = create_study(user, title=title)
+def start_from_tasks(
+    user: User, title: str, source: Source, how: TaskInstructions, scenario: str = ""
+) -> Study:
+    study = create_study(user, title=title, scenario=scenario)
     import_tasks(user, study, source, how)
     return study
 
@@ -111,5 +113,6 @@ def _record(trail: Trail, source: Source, kind: str, layout: Layout) -> None:
         "sheet": [sheet.name for sheet in source.listing.sheets].index(layout.sheet) + 1,
         "heading_row": None if layout.header is None else layout.header + 1,
         "columns": {column_letters(at): role for at, role in layout.columns.items()},
+        **({"encoding": source.encoding} if source.encoding else {}),
     }
     trail.record(f"{kind}.imported", f"original {original.pk}", after=read_as)

@@ -39,7 +39,15 @@ _CODE_PAGES = (  # the earlier wins a tie
     _CodePage("mac_roman", "Macintosh", _WESTERN),
     _CodePage("cp850", "MS-DOS", _WESTERN),
 )
-_EAST_ASIAN = ["cp932", "gb18030", "cp949", "cp950", "cp874"]
+_EAST_ASIAN = {
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp949": "Korean",
+    "cp950": "Traditional Chinese",
+    "cp874": "Thai",
+}
+ENCODINGS = {page.codec: page.name for page in _CODE_PAGES} | _EAST_ASIAN
+"""The name of each that can be guessed, and so chosen in place of a guess."""
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -95,7 +103,7 @@ def _guess(content: bytes, start: int, name: str) -> tuple[str, list[str]]:
     tried = [(page.codec, f"{page.name} text ({page.codec})") for fit, page in ranked if fit > 0]
     if ranked[0][0] < _PLAUSIBLE:
         lines = content[content.rfind(b"\n", 0, start) + 1 :][:_SAMPLE_BYTES].rsplit(b"\n", 1)[0]
-        if match := from_bytes(lines, cp_isolation=_EAST_ASIAN).best():
+        if match := from_bytes(lines, cp_isolation=[*_EAST_ASIAN]).best():
             tried.insert(0, (match.encoding, f"{match.encoding} text"))
     for codec, description in [*tried, ("cp1252", "Western European text (cp1252)")]:
         try:

@@ -90,15 +90,25 @@ def guess_layout(book: Book, sheet: str = "") -> Layout:
 
 
 def read_tasks(
-    book: Book, layout: Layout | None = None, assessment: HeartAssessment = _HEART
+    book: Book,
+    layout: Layout | None = None,
+    assessment: HeartAssessment = _HEART,
+    *,
+    skip_unknown: bool = False,
 ) -> TaskList:
-    """Types and conditions are looked up in the tables of the ``assessment``."""
+    """Types and conditions are looked up in the tables of the ``assessment``.
+
+    With ``skip_unknown``, a cell of those that is not understood is a note and not a problem.
+    """
     table = columns.read_table(book, layout or guess_layout(book), ROLES)
     nodes = _nodes(table) if _is_a_list(table) else []
     hierarchy.restore_zeros(nodes, table)
     hierarchy.check_codes(nodes, table)
     hierarchy.link(nodes, table)
-    tasks = _tasks(hierarchy.in_order(nodes, table), heart_forms(assessment), table)
+    lookups = Table(table.layout, table.sheet) if skip_unknown else table
+    tasks = _tasks(hierarchy.in_order(nodes, table), heart_forms(assessment), table, lookups)
+    if skip_unknown and (skipped := [problem.place for problem in lookups.problems]):
+        table.notes.append(f"Left undecided, as it was not understood: {listed(skipped)}.")
     return TaskList(table.layout, tasks, _is_marine(table), table.problems, table.notes)
 
 
@@ -196,7 +206,10 @@ def _node(record: Record, table: Table, has_ids: bool, in_titles: bool) -> Node:
     return Node(code, title, cell, [record])
 
 
-def _tasks(tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table) -> list[ListedTask]:
+def _tasks(
+    tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table, lookups: Table
+) -> list[ListedTask]:
+    """``lookups`` takes the problems with types and conditions, and ``table`` all others."""
     heads = {node.parent for node, _ in tree}
     rows = outline.extend([], [outline.Row(node.code, node.title, level) for node, level in tree])
     codes = {node: row.code for (node, _), row in zip(tree, rows, strict=True)}
@@ -212,7 +225,7 @@ def _tasks(tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table) ->
             ruled = replace(row, structure=structure, dependency=dependency)
             tasks.append(ListedTask(ruled, parent, None, None, node.cell.place, bool(rule)))
         else:
-            task_type, epcs = _task_type(node, forms, table), _epcs(node, forms, table)
+            task_type, epcs = _task_type(node, forms, lookups), _epcs(node, forms, lookups)
             tasks.append(ListedTask(row, parent, task_type, epcs, node.cell.place))
     if unruled:
         table.notes.append(
@@ -244,8 +257,10 @@ def _only(node: Node, role: Role, table: Table) -> Cell | None:
 
 def _task_type(node: Node, forms: HeartForms, table: Table) -> str | None:
     cell = _only(node, TYPE, table)
+    is_agreed = len({plain(each.text) for each in _said(node, TYPE)}) == 1
     try:
-        return task_type_in(cell, forms.gtt.choices) if cell else None
+        found = task_type_in(cell, forms.gtt.choices) if cell else None
+        return found if is_agreed else None
     except AnswerError as error:
         table.refuse(str(error), cell)
         return None

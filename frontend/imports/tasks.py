@@ -7,6 +7,7 @@ from pathlib import PurePath
 from typing import Any
 
 from django.urls import reverse
+from django.utils.text import capfirst
 
 from elicitation import merging, outline
 from elicitation.errors import Refused
@@ -23,6 +24,7 @@ from methods.wording import counted, listed
 
 _NEW = "new:"
 _PRESENT = "in:"
+_TITLE_LENGTH = 500
 
 
 @dataclass(frozen=True)
@@ -54,29 +56,34 @@ class _Tasks(Flow):
             preset=target.removeprefix(_NEW) if target.startswith(_NEW) else "",
             remove_missing=chosen.get("missing") == "remove",
             match_ids=chosen.get("reworded") != "different",
+            skip_unknown="skip" in chosen,
         )
         plan = get_task_plan(self.user, self.study, source.listing, how)
         title = chosen.get("title", _title(source, plan))
+        scenario = chosen.get("scenario", "").replace("\r\n", "\n")
         sound = not plan.problems
+        context = {"picker": picker, "title": title, "scenario": scenario, **_context(plan)}
         return Preview(
-            {"picker": picker, "title": title, **_context(plan)},
+            context | {"skippable": how.skip_unknown or _is_skippable(source, plan)},
             plan.problems,
             plan.listed.notes,
             sound and (plan.old, plan.rows, plan.decisions, plan.target.preset, plan.losses),
             counted(len(plan.listed.tasks), "task"),
             NOTHING_NEW if sound and not plan.is_news else "",
-            self._importer(source, how, title.strip()),
+            self._importer(source, how, title.strip(), scenario.strip()),
             _caution(plan) if sound else "",
         )
 
-    def _importer(self, source: Source, how: TaskInstructions, title: str) -> Callable[[], Study]:
+    def _importer(
+        self, source: Source, how: TaskInstructions, title: str, scenario: str
+    ) -> Callable[[], Study]:
         def carry_out() -> Study:
             if self.study:
                 import_tasks(self.user, self.study, source, how)
                 return self.study
             if not title:
                 raise Refused("Give the study a title.")
-            return start_from_tasks(self.user, title, source, how)
+            return start_from_tasks(self.user, title, source, how, scenario)
 
         return carry_out
 
@@ -90,8 +97,25 @@ class TasksFlow(_Tasks, StudyFlow):
 
 
 def _title(source: Source, plan: TaskPlan) -> str:
-    top = merging.top_of(plan.listed.rows)
-    return top.title if top else PurePath(source.name).stem.replace("_", " ")
+    """The top task, or else a heading that stands alone above the list, or the file's name."""
+    if top := merging.top_of(plan.listed.rows):
+        return top.title
+    layout = plan.listed.layout
+    sheet = source.listing.sheet(layout.sheet)
+    if sheet and sheet.rows[0][0].row < (layout.header or 0):
+        first, *others = dict.fromkeys(cell.text for cell in sheet.rows[0])
+        if not others:
+            return " ".join(first.split())[:_TITLE_LENGTH]
+    return capfirst(PurePath(source.name).stem.replace("_", " "))
+
+
+def _is_skippable(source: Source, plan: TaskPlan) -> bool:
+    """Whether some problems would go if the types and conditions at fault were left out."""
+    if not (problems := plan.listed.problems):
+        return False
+    layout, assessment = plan.listed.layout, plan.target.assessment
+    rest = reader.read_tasks(source.listing, layout, assessment, skip_unknown=True).problems
+    return len(rest) < len(problems)
 
 
 def _caution(plan: TaskPlan) -> str:

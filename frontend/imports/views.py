@@ -1,5 +1,6 @@
 """The steps of an import, which are the same for every kind."""
 
+from dataclasses import replace
 from uuid import UUID
 
 from django.contrib import messages
@@ -10,6 +11,7 @@ from elicitation.errors import Refused
 from elicitation.models import Study, Upload
 from elicitation.selectors.originals import find_upload
 from elicitation.services import uploads
+from elicitation.sheets.encodings import ENCODINGS
 from elicitation.sources import Source
 from frontend.imports.flow import Choices, Flow, Preview
 from frontend.imports.forms import SourceForm
@@ -50,7 +52,7 @@ def check(flow: Flow, upload_id: UUID) -> HttpResponse:
     if "discard" in chosen:
         uploads.discard(flow.user, upload)
         return HttpResponseRedirect(flow.url("import"))
-    source = Source(upload.name, bytes(upload.content))
+    source = _source(flow, upload)
     refusals: tuple[str, ...] = ()
     try:
         if "confirm" in chosen:
@@ -66,9 +68,25 @@ def check(flow: Flow, upload_id: UUID) -> HttpResponse:
         preview=preview,
         problems=preview.problems[:_MOST_PROBLEMS],
         refusals=refusals,
+        encoding=source.encoding,
+        encodings=ENCODINGS if source.encoding or source.read_as(upload.kind).notes else None,
         unseen="confirm" in chosen and not refusals and preview.is_ready,
         **preview.context,
     )
+
+
+def _source(flow: Flow, upload: Upload) -> Source:
+    """The file, in the encoding that the address names if it can be read so."""
+    guessed = Source(upload.name, bytes(upload.content))
+    if (encoding := flow.request.GET.get("encoding")) not in ENCODINGS:
+        return guessed
+    chosen = replace(guessed, encoding=encoding)
+    try:
+        chosen.read_as(upload.kind)
+    except Refused:
+        messages.warning(flow.request, f"The file is not {ENCODINGS[encoding]} text.")
+        return guessed
+    return chosen
 
 
 def _confirm(flow: Flow, upload: Upload, source: Source, chosen: Choices) -> HttpResponse:

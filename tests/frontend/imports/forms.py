@@ -4,6 +4,8 @@ from html.parser import HTMLParser
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+TICKED = ("radio", "checkbox")
+
 
 class Shown(HTMLParser):
     """A preview, with the values that its form would send."""
@@ -20,7 +22,7 @@ class Shown(HTMLParser):
             self._select = attrs["name"]
         elif tag == "option" and ("selected" in attrs or self._select not in self.values):
             self.values[self._select] = attrs["value"]
-        elif tag == "input" and (attrs.get("type") != "radio" or "checked" in attrs):
+        elif tag == "input" and ("checked" in attrs or attrs.get("type") not in TICKED):
             self.values[attrs["name"]] = attrs.get("value", "")
 
     def update(self, changes):

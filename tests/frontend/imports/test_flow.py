@@ -14,7 +14,7 @@ from elicitation.sources import Source
 from methods.limits import SHEET_BYTES
 from methods.questions import Key
 from tests.elicitation.sheets.answers.sheets import as_xlsx
-from tests.frontend.imports.forms import send
+from tests.frontend.imports.forms import Shown, send
 from tests.support.studies import answer, document_of, member, small_study, store
 
 NEW_STUDY = "/studies/from-sheet/"
@@ -62,6 +62,46 @@ def test_every_problem_is_listed_and_nothing_is_stored(analyst_client, study, ta
     assert "Pasted!D3" in shown.text
     assert "2 problems to mend first" in shown.confirm().text
     assert (len(titles(study)), study.audit_entries.count()) == (3, entries)
+
+
+def test_types_and_conditions_that_are_not_understood_can_be_left_out(analyst_client):
+    cells = "ID\tTask\tType\tEPCs\n1\tA\tZ\t2\n2\tB\tE\t2, tired\n3\tC\tE"
+    shown = send(analyst_client, NEW_STUDY, cells)
+    assert "2 problems to mend first" in shown.text
+    shown = shown.update({"skip": "on", "title": "Lift"})
+    assert "not understood: Pasted!C2 and Pasted!D3." in shown.text
+    shown.confirm()
+    decided = {(j.task, j.question) for j in document_of(Study.objects.get()).judgements}
+    assert decided == {("1", "epcs"), ("2", "gtt"), ("3", "gtt")}
+
+
+def test_other_problems_cannot_be_left_out(analyst_client):
+    shown = send(analyst_client, NEW_STUDY, "ID\tTask\n1\tA\n1\tB")
+    assert 'name="skip"' not in shown.text
+    assert "to mend first" in shown.confirm({"skip": "on", "title": "Lift"}).text
+    assert not Study.objects.exists()
+
+
+def test_a_heading_above_the_list_is_the_title_and_a_scenario_is_kept(analyst_client):
+    rows = [["Bunkering at anchor"], ["Rev. 3"], ["No.", "Task"], [1, "Moor"], [2, "Connect"]]
+    send(analyst_client, NEW_STUDY, as_xlsx({"A": rows}), "v3.xlsx").confirm({"scenario": "Night"})
+    study = Study.objects.get()
+    assert (study.title, study.scenario) == ("Bunkering at anchor", "Night")
+
+
+def test_a_guessed_encoding_can_be_overruled(analyst_client, study, tasks_url):
+    shown = send(analyst_client, tasks_url, "ID;Task\n3;Kuře".encode("cp1250"))
+    assert "Kuøe" in shown.text
+
+    def read_as(codec):
+        url = f"{shown.url}?encoding={codec}"
+        return Shown(analyst_client, url, analyst_client.get(url))
+
+    assert "The file is not Korean text." in read_as("cp949").text
+    assert "Kuøe" in read_as("rot13").text
+    read_as("cp1250").confirm()
+    assert titles(study)[3:] == ["Kuře"]
+    assert study.audit_entries.get(action="tasks.imported").after["encoding"] == "cp1250"
 
 
 def test_the_sheet_the_headings_and_the_columns_can_be_corrected(analyst_client, study, tasks_url):
