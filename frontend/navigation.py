@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from django.http import HttpRequest
 from django.urls import reverse
 
-from elicitation.models import Study
-from elicitation.selectors.guidance import Guidance
+from elicitation.models import Role, Study
+from elicitation.selectors.guidance import Guidance, Step
 
 GROUPS = {
     "": {"study": "Overview", "members": "Sharing", "history": "History"},
@@ -32,6 +32,16 @@ class Tab:
     status: str
 
 
+@dataclass(frozen=True)
+class Waypoint:
+    """A step of the study, as seen from one page."""
+
+    step: Step
+    url: str
+    is_next: bool
+    is_here: bool
+
+
 def section_of(request: HttpRequest) -> str:
     namespace = request.resolver_match.namespace if request.resolver_match else ""
     return namespace if any(namespace in group for group in GROUPS.values()) else "study"
@@ -50,4 +60,20 @@ def tabs(request: HttpRequest, study: Study, guidance: Guidance) -> list[Tab]:
         )
         for group, sections in GROUPS.items()
         for name, label in sections.items()
+    ]
+
+
+def waypoints(request: HttpRequest, study: Study, guidance: Guidance, role: Role) -> list[Waypoint]:
+    """Nothing records that the results were read, so a page at or past them looks further on.
+
+    A reviewer can only review, and is not held up by the optional verdict on the risk.
+    """
+    passed = {"results"} if section_of(request) in GROUPS["Analyse"] | GROUPS["Decide"] else set()
+    if role is Role.REVIEWER:
+        passed = {"results", "risk"}
+    first = next((s for s in guidance.steps if not s.done and s.section not in passed), None)
+    return [
+        Waypoint(step, url, step is first, url == request.path)
+        for step in guidance.steps
+        for url in [reverse(step.route, args=[study.pk, *step.args])]
     ]

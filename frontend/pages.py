@@ -26,7 +26,7 @@ from elicitation.models import Role, Study, User
 from elicitation.selectors.guidance import Guidance, get_guidance
 from elicitation.selectors.studies import get_contents, get_study
 from elicitation.services.exports import record_export
-from frontend.navigation import Tab, section_of, tabs
+from frontend.navigation import Tab, Waypoint, section_of, tabs, waypoints
 
 P = ParamSpec("P")
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -70,6 +70,10 @@ class StudyPage:
     @cached_property
     def tabs(self) -> list[Tab]:
         return tabs(self.request, self.study, self.guidance)
+
+    @cached_property
+    def waypoints(self) -> list[Waypoint]:
+        return waypoints(self.request, self.study, self.guidance, self.role)
 
     def url(self, name: str, *args: object) -> str:
         return reverse(name, args=[self.study.pk, *args])

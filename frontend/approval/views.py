@@ -3,11 +3,14 @@ from django.contrib import messages
 from django.http import HttpResponse
 
 from elicitation.models import Role
+from elicitation.selectors.accounts import list_members
 from elicitation.selectors.reviews import list_reviews
 from elicitation.services.reviews import review_run
 from frontend.forms import Form, TextField
 from frontend.pages import StudyPage, refusals_on, study_view
 from frontend.results.reading import Reading
+from reports.faulttree import solved_tree
+from reports.risk import risk_report
 
 
 class ReviewForm(Form):
@@ -34,5 +37,17 @@ def review(page: StudyPage, number: int | None = None) -> HttpResponse:
             )
             messages.success(page.request, f"Your review of run {number} is on record.")
             return page.redirect("approval:index")
-    reviews = list_reviews(page.user, page.study)
-    return page.render("approval/review.html", form=form, reading=reading, reviews=reviews)
+    reviews, subject = list_reviews(page.user, page.study), reading.subject
+    of_these = [r for r in reviews if reading.run and r.run.input_hash == reading.run.input_hash]
+    members = list_members(page.user, page.study)
+    return page.render(
+        "approval/review.html",
+        form=form,
+        reading=reading,
+        tree=subject and solved_tree(subject),
+        risk=subject and risk_report(subject),
+        reviews=reviews,
+        reviewed=any(each.is_independent for each in of_these),
+        reviewed_by_me=any(each.reviewer == page.user for each in of_these),
+        reviewers=[m.user for m in members if m.role == Role.REVIEWER and m.user.is_active],
+    )

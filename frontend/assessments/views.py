@@ -4,14 +4,16 @@ from django.template.defaultfilters import pluralize
 
 from elicitation.models import Role
 from elicitation.selectors.library import list_offered, list_psfs, with_candidates
+from elicitation.selectors.rounds import current_round
 from elicitation.selectors.studies import get_assessment
 from elicitation.services import assessments
+from frontend.assessments.families import FAMILIES
 from frontend.assessments.forms import PresetForm, SettingsForm, summarise
 from frontend.assessments.setup import SetUp
 from frontend.forms import Form
 from frontend.pages import StudyPage, refusals_on, study_view
 from frontend.templatetags.paging import page_of_tasks
-from methods.presets import PRESETS
+from methods.questions import Stage
 
 
 @study_view("GET")
@@ -20,7 +22,7 @@ def index(page: StudyPage) -> HttpResponse:
     listed = [
         (row, summarise(row), survey.gaps(code)) for code, row in page.contents.assessments.items()
     ]
-    return page.render("assessments/index.html", assessments=listed, presets=PRESETS)
+    return page.render("assessments/index.html", assessments=listed, families=FAMILIES)
 
 
 @study_view("GET", "POST", read=Role.ANALYST)
@@ -36,7 +38,7 @@ def add(page: StudyPage) -> HttpResponse:
                 options=with_candidates(page.user, preset.options),
             )
             return page.redirect("assessments:set-up", added.pk)
-    return page.render("assessments/add.html", form=form, presets=PRESETS)
+    return page.render("assessments/add.html", form=form, families=FAMILIES)
 
 
 @study_view("GET", "POST")
@@ -68,6 +70,11 @@ def set_up(page: StudyPage, pk: int) -> HttpResponse:
         setup=setup,
         summary=summarise(assessment),
         gaps=page.contents.survey.gaps(assessment.code),
+        round=current_round(page.study),
+        votable=any(
+            q.needed and q.stage is Stage.NOMINATION and key.assessment == assessment.code
+            for key, q in page.contents.survey.questions.items()
+        ),
     )
 
 

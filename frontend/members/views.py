@@ -22,6 +22,7 @@ def index(page: StudyPage) -> HttpResponse:
         with refusals_on(form):
             set_role(page.user, page.study, **form.cleaned_data)
             stays = form.cleaned_data["role"] or form.cleaned_data["email"] != page.user.email
+            messages.success(page.request, _outcome(**form.cleaned_data))
             return page.redirect("members:index") if stays else redirect("home")
     is_owner = page.role is Role.OWNER
     members = list_members(page.user, page.study)
@@ -36,6 +37,12 @@ def index(page: StudyPage) -> HttpResponse:
         outsiders=outsiders,
         successors=others + outsiders if is_owner else [],
     )
+
+
+def _outcome(email: str, role: Role | None) -> str:
+    if role is None:
+        return f"{email} no longer has access."
+    return f"{email} finds the study on their home page, as {role.label.lower()}. No mail is sent."
 
 
 @study_view("POST", write=Role.OWNER)

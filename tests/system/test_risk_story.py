@@ -40,6 +40,7 @@ def test_measures_take_lng_bunkering_from_intolerable_to_tolerable(start_server,
     assert after["y"] > before["y"]
 
     page.get_by_role("link", name="Review run").click()
+    page.get_by_text("Review it yourself").click()
     page.get_by_role("radio", name="Approve").check()
     page.get_by_label("Comment").fill("The measures are enough")
     analyst.press("Record the review")

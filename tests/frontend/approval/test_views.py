@@ -29,6 +29,13 @@ def test_a_reviewer_approves_with_a_comment(client, reviewer, study, run):
     assert study.audit_entries.get(action="run.approved").after["input"] == run.input_hash
 
 
+def test_an_author_is_told_whom_to_ask(analyst_client, reviewer, study, run):
+    url = reverse("approval:index", args=[study.pk])
+    assert "reviewer@example.org can review this study" in analyst_client.get(url).text
+    study.memberships.filter(user=reviewer).delete()
+    assert "Share it with a reviewer" in analyst_client.get(url).text
+
+
 def test_a_change_puts_the_approval_out_of_date_at_once(owner, reviewer, study, run):
     review_run(reviewer, run, approved=True, comment="Sound")
     decide(owner, study, {Key("heart", "2", "gtt"): "A"})
