@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import Enum
 
 from methods.wording import listed
-from reports.subject import Assessed, TaskView
-from reports.tables import show
+from reports.subject import CAPPED, Assessed, TaskView
+from reports.tables import odds, show
 
 _RULES = {
     "maximum": "Any one failure is enough and the tasks depend strongly on each other, "
@@ -31,6 +31,12 @@ class Finding:
     hep: float | None
     sentences: tuple[str, ...]
     lacks: tuple[Lack, ...] = ()
+    capped: bool = False
+
+    @property
+    def in_words(self) -> str:
+        """A figure that ran past 1 shows the method's limit, and no certainty."""
+        return "capped at 1" if self.capped else odds(self.hep)
 
 
 def total_finding(assessed: Assessed) -> Finding:
@@ -75,7 +81,7 @@ def task_finding(assessed: Assessed, task: TaskView) -> Finding:
         sentences.append(
             f"The arithmetic gives {_above_one(outcome.raw_hep)}, which is capped at 1."
         )
-    if outcome.union is not None:
+    if outcome.union is not None and outcome.union < 1:
         sentences.append(
             "A sum overstates large values: for independent tasks, "
             f"1 − ∏(1 − p) gives {show(outcome.union, 'probability')}."
@@ -85,7 +91,7 @@ def task_finding(assessed: Assessed, task: TaskView) -> Finding:
         sentences.append(f"Control is {outcome.control_mode}, which suggests {low} to {high}.")
     if outcome.provisional:
         sentences.append("It is provisional until the panel confirms the votes behind it.")
-    return Finding(task.hep, tuple(sentences))
+    return Finding(task.hep, tuple(sentences), capped=task.hep == 1 and CAPPED in task.marks)
 
 
 def _above_one(value: float) -> str:

@@ -64,9 +64,9 @@ def interval_sentences(interval: Interval) -> list[str]:
             f"Half lie below {show(interval.p50, 'probability')}.",
         ]
     elif interval.covers:
-        said = ["At least 90% of the samples give the same figure. That does not make it certain."]
+        said = ["At least 90% of the samples give the same figure. That does not make it right."]
     else:
-        said = ["Nothing behind this figure could be varied. That does not make it certain."]
+        said = ["Nothing behind this figure could be varied. That does not make it right."]
     if interval.lost:
         said.append(
             f"{interval.lost:,} of the samples gave no result, as when anchors cross. They are "

@@ -31,6 +31,7 @@ class _Headline:
     probability: float | None
     interval: Interval | None
     sentences: list[str]
+    in_words: str = ""
 
 
 def summary(subject: Subject) -> list[Block]:
@@ -57,7 +58,7 @@ def _total(assessed: Assessed | None) -> _Headline:
         return _Headline(name, None, None, [f"“{title}” gives no total.", *finding.sentences])
     said = [f"The total comes from the assessment “{title}”.", *finding.sentences[:1]]
     interval = assessed.uncertainty.total if assessed.uncertainty else None
-    return _Headline(name, finding.hep, interval, said)
+    return _Headline(name, finding.hep, interval, said, finding.in_words)
 
 
 def _top_event(subject: Subject) -> _Headline | None:
@@ -74,13 +75,13 @@ def _top_event(subject: Subject) -> _Headline | None:
     elif solved.ranked:
         said.append(f"The event that matters most is {clipped(label(solved.ranked[0]), 70)}.")
     interval = analysed.fault_tree.top if analysed and analysed.fault_tree else None
-    return _Headline(name, outcome.top, interval, said)
+    return _Headline(name, outcome.top, interval, said, odds(outcome.top))
 
 
 def _figure(headline: _Headline) -> KeyFigure:
     if (probability := headline.probability) is None:
         return KeyFigure(headline.name, "No result", "The reason is below")
-    return KeyFigure(headline.name, show(probability, "probability"), odds(probability))
+    return KeyFigure(headline.name, show(probability, "probability"), headline.in_words)
 
 
 def _interval(subject: Subject, headline: _Headline) -> KeyFigure | None:
@@ -93,7 +94,7 @@ def _interval(subject: Subject, headline: _Headline) -> KeyFigure | None:
         )
         return KeyFigure(name, "None", why)
     if not has_spread(interval):
-        return KeyFigure(name, span(interval), "That does not make the figure certain")
+        return KeyFigure(name, span(interval), "That does not make the figure right")
     words = dict.fromkeys(odds(bound) for bound in (interval.p05, interval.p95))
     return KeyFigure(name, span(interval), " to ".join(words))
 

@@ -179,3 +179,20 @@ def test_a_long_table_of_tasks_comes_a_page_at_a_time(owner, analyst_client):
     assert 'href="?tasks=2#tasks"' in first
     listed = [re.findall(r"<span>(\d+)</span> ", text) for text in (first, second)]
     assert listed == [list(map(str, range(1, 100))), list(map(str, range(100, 161)))]
+
+
+def test_a_study_with_a_fault_tree_leads_with_its_top_event(analyst_client, owner, direct):
+    assert "Top event" not in analyst_client.get(url(direct)).text
+    events = [{"id": "A", "probability": 0.1}, {"id": "B", "probability": 0.2}]
+    gates = [{"id": "T", "title": "Spill", "kind": "and", "inputs": ["A", "B"]}]
+    tree = {"fault_tree": {"top": "T", "gates": gates, "events": events}}
+    study = computed(store(owner, direct_study({"1": 0.001}) | tree))
+    for address in (url(study), url(study, "index", 1)):
+        top = analyst_client.get(address).text.partition("Total human error")[0]
+        assert "fault tree: Spill" in top
+        assert "2.00E-02" in top
+
+
+def test_a_capped_total_is_not_called_certain(analyst_client, owner):
+    study = computed(store(owner, direct_study({"1": 0.7, "2": 0.8})))
+    assert "<b>1.00E+00</b> <span>capped at 1</span>" in analyst_client.get(url(study)).text

@@ -61,7 +61,7 @@ def test_the_interval_leads_and_stands_beside_the_results(analyst_client, owner)
 def test_a_figure_without_spread_is_not_called_certain(analyst_client, owner):
     study = analysed(store(owner, document("direct", [decided("hep", 0.1)])))
     text = words(analyst_client.get(url(study)))
-    assert "That does not make it certain" in text
+    assert "That does not make it right" in text
     assert "90% of the samples lie" not in text
     assert "no telling how sure" in text
 
