@@ -25,5 +25,13 @@ def edit(page: StudyPage) -> HttpResponse:
         form=form,
         lines=lines(rows),
         rules=RULES,
+        in_tree=_in_fault_tree(page),
         based_on=outline.fingerprint(stored),
     )
+
+
+def _in_fault_tree(page: StudyPage) -> set[int]:
+    """The tasks whose HEPs the fault tree takes, and which can be neither split nor removed."""
+    events = page.study.sections.get("fault_tree", {}).get("events", [])
+    codes = {event.get("task") for event in events}
+    return {task.pk for code, task in page.contents.tasks.items() if code in codes}

@@ -66,6 +66,13 @@ function markUnsaved() {
   state.textContent = "Not saved yet";
 }
 
+/** Whether the fault tree needs this task as it is. If so, say so now rather than on saving. */
+function isHeld(row, fate) {
+  if (!row || !("inTree" in row.dataset)) return false;
+  state.textContent = `Task ${field(row, "code").value} cannot be ${fate} while the fault tree uses it. Change its event there first.`;
+  return true;
+}
+
 function shift(row, by) {
   const rows = branch(row);
   const loneTop = level(list.firstElementChild) === 0 && branch(list.firstElementChild).length === list.children.length;
@@ -73,6 +80,8 @@ function shift(row, by) {
   const to = level(row) + by;
   if (to < lowest || to > level(row.previousElementSibling) + 1) return undefined;
   if (rows.some((each) => level(each) + by > DEEPEST)) return undefined;
+  if (to > level(row.previousElementSibling) && isHeld(row.previousElementSibling, "split")) return undefined;
+  if (level(rows.at(-1).nextElementSibling) > level(rows.at(-1)) + by && isHeld(rows.at(-1), "split")) return undefined;
   rows.forEach((each) => setLevel(each, level(each) + by));
   return row;
 }
@@ -82,6 +91,7 @@ const actions = {
   add(row) {
     const added = fresh("new-task");
     const opensGroup = row && (row.classList.contains("parent") || list.children.length === 1);
+    if (opensGroup && isHeld(row, "split")) return undefined;
     setLevel(added, row ? level(row) + Number(opensGroup) : 0);
     list.insertBefore(added, row?.nextElementSibling ?? null);
     return added;
@@ -102,6 +112,7 @@ const actions = {
     return row;
   },
   remove(row) {
+    if (isHeld(row, "removed")) return undefined;
     const neighbour = row.previousElementSibling ?? row.nextElementSibling;
     branch(row).slice(1).forEach((each) => setLevel(each, level(each) - 1));
     row.remove();

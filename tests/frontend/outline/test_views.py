@@ -71,3 +71,16 @@ def test_splitting_an_answered_task_says_first_what_becomes_stale(post, owner, s
     post(level=[0, 1, 2], accepted=warning.context["form"].losses.token)
     assert get_outline(owner, study)[2].level == 2
     assert expert.judgements.count() == 1
+
+
+def test_a_task_in_the_fault_tree_is_neither_split_nor_removed(server, new_page):
+    page = new_page()
+    analyst = AnalystPages(page, server).set_up()
+    analyst.press("Open example: Losing containers")
+    analyst.section("Tasks")
+    page.get_by_label("Task 2", exact=True).click()
+    analyst.press("Indent")
+    expect(page.locator("#outline-state")).to_contain_text("Task 1 cannot be split")
+    analyst.press("Remove")
+    expect(page.locator("#outline-state")).to_contain_text("Task 2 cannot be removed")
+    expect(page.locator("#outline [data-level='1']")).to_have_count(30)
