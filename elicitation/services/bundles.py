@@ -23,7 +23,7 @@ from elicitation.models import (
 from elicitation.records import Sealable
 from elicitation.selectors.audit import read_entries, read_records
 from elicitation.services.audit import acting
-from methods.survey import tidy
+from methods.pinning import tidy
 
 
 def export_bundle(user: User, study: Study) -> bytes:

@@ -18,8 +18,8 @@ from methods import limits
 from methods.errors import AnswerError
 from methods.fields import Text
 from methods.kinds import check_answer
+from methods.pinning import items_to_keep
 from methods.questions import PANEL, Key, Question
-from methods.survey import items_to_keep
 
 _TEXT: TypeAdapter[str] = TypeAdapter(Text)
 

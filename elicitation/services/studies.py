@@ -10,8 +10,8 @@ from elicitation.services.audit import acting, refusing_bad_documents
 from elicitation.services.editing import editing
 from elicitation.tokens import digest
 from methods.files import dump_study, parse_study
+from methods.pinning import pinned, tidy
 from methods.questions import PANEL
-from methods.survey import pinned, tidy
 from methods.tree import Tree
 
 _IN_COLUMNS = ("format", "title", "source", "scenario", "privacy")

@@ -3,8 +3,10 @@ import pytest
 import examples
 from methods import evaluate, read_study, write_study
 from methods.files import dump_study, parse_study
+from methods.pinning import pinned, tidy
 from methods.questions import Key, Stage
-from methods.survey import NOMINATIONS, Survey, is_stale, pinned, tidy
+from methods.staleness import is_stale
+from methods.survey import NOMINATIONS, Survey
 from tests.methods.studies import (
     compared,
     decided,

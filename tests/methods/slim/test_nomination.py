@@ -1,8 +1,9 @@
 import pytest
 
 from methods.files import parse_study
+from methods.pinning import pinned, tidy
 from methods.questions import Key
-from methods.survey import Survey, pinned, tidy
+from methods.survey import Survey
 from tests.methods.studies import decided, outcome, refusal, said, slim
 
 ADVICE = [said("E1", "psfs", ["stress"], None), said("E1", "proposals", ["Swell"], None)]
