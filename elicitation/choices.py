@@ -47,7 +47,6 @@ def write_selection(ids: Sequence[str]) -> str:
     return ", ".join(ids) or NONE
 
 
-@lru_cache(maxsize=1024)  # a long task list asks for the same titles in every row
 def _plain(text: str) -> str:
     return " ".join(text.casefold().split())
 
@@ -75,12 +74,10 @@ def _read_piece(piece: str, choices: Sequence[Choice]) -> list[str]:
 def _find(name: str, choices: Sequence[Choice]) -> list[str]:
     """The one id that a name stands for, or no id. The strictest way of matching wins."""
     name, plain = name.strip(), _plain(name)
-    for matches in (
-        lambda choice: choice.id == name,
-        lambda choice: plain in (_plain(choice.id), _plain(choice.title)),
-        lambda choice: _same_number(plain, _plain(choice.id)),
-    ):
-        found = [choice.id for choice in choices if matches(choice)]
+    by_id, by_words, by_number = _indexes(tuple(choices))
+    number = _NUMBERED.fullmatch(plain)
+    for index, key in ((by_id, name), (by_words, plain), (by_number, number and number.groups())):
+        found = list(index.get(key, ()))
         if len(found) > 1:
             raise AnswerError(f"“{name}” could be {' or '.join(found)}. Write the one you mean.")
         if found:
@@ -88,9 +85,18 @@ def _find(name: str, choices: Sequence[Choice]) -> list[str]:
     return []
 
 
-def _same_number(name: str, choice_id: str) -> bool:
-    typed, known = _NUMBERED.fullmatch(name), _NUMBERED.fullmatch(choice_id)
-    return bool(typed and known and typed[2] == known[2] and typed[1] in (None, known[1]))
+@lru_cache(maxsize=16)  # a long task list asks about the same choices in every row
+def _indexes(choices: tuple[Choice, ...]) -> list[dict[object, list[str]]]:
+    """The ids by themselves, by their plain id or title, and by number with or without letters."""
+    indexes: list[dict[object, list[str]]] = [{}, {}, {}]
+    for choice in choices:
+        number = _NUMBERED.fullmatch(_plain(choice.id))
+        numbers = {number.groups(), (None, number[2])} if number else set()
+        names = {choice.id}, {_plain(choice.id), _plain(choice.title)}, numbers
+        for index, keys in zip(indexes, names, strict=True):
+            for key in keys:
+                index.setdefault(key, []).append(choice.id)
+    return indexes
 
 
 def _not_found(piece: str, choices: Sequence[Choice]) -> str:
