@@ -1,21 +1,23 @@
 """From a study's rows to its document."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property, lru_cache
+from itertools import count
 from typing import Any
 from uuid import UUID
 
 from django.db.models import Q
+from django.utils.text import slugify
 
 import methods
 from elicitation.models import Assessment, Assignment, Expert, Study, Task
 from methods.document import CHECKED
 from methods.evidence import Evidence
 from methods.files import parse_study
-from methods.questions import PANEL, Key, Question
+from methods.questions import CANNOT_JUDGE, PANEL, WITHDRAWN, Key, Question
 from methods.records import Judgement
 from methods.survey import NOMINATIONS, Survey
 
@@ -124,6 +126,18 @@ class Contents:
                 data["task"] = leaves.get(data["task"])
                 data["by"] = experts.get(data.pop("expert"), PANEL)
                 yield data
+
+
+def fragment(**parts: Any) -> methods.Study:
+    """A document of just these parts, so that they are checked in the words of a study file."""
+    return parse_study({"format": "hepwise-study/1", "title": "Untitled", **parts})
+
+
+def free_id(name: str, fallback: str, taken: Collection[str]) -> str:
+    """An id for the document that follows from a name."""
+    stem = slugify(name)[:40].strip("-") or fallback
+    ids = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    return next(id_ for id_ in ids if id_ not in (*taken, CANNOT_JUDGE, WITHDRAWN))
 
 
 def settled_contents(study: Study, changed_at: datetime | None = None) -> Contents:

@@ -1,18 +1,16 @@
 """What the library's tables must look like, and the published ones that they may start from."""
 
 from collections.abc import Collection, Iterable, Mapping
-from itertools import count
 from typing import Annotated, Any
 
-from django.utils.text import slugify
 from pydantic import AfterValidator, Field, ValidationError
 
+from elicitation.documents import free_id
 from elicitation.errors import Refused
 from elicitation.models import LibraryEntry
 from methods import limits
 from methods.fields import Part, Text, Title, distinct_ids
 from methods.heart.model import EpcTable, HeartAssessment, TypeTable
-from methods.questions import CANNOT_JUDGE, WITHDRAWN
 from methods.refusals import Path, explain
 from methods.slim.factors import COMMON_PSFS
 from methods.slim.model import Psf, Scale, SlimAssessment
@@ -93,6 +91,4 @@ def merged_psfs(psfs: Iterable[Psf]) -> list[Psf]:
 
 
 def free_psf_id(name: str, taken: Collection[str]) -> str:
-    stem = slugify(name)[:40].strip("-") or "factor"
-    ids = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
-    return next(id_ for id_ in ids if id_ not in (*taken, CANNOT_JUDGE, WITHDRAWN))
+    return free_id(name, "factor", taken)

@@ -8,6 +8,7 @@ from typing import Any
 from elicitation import merging, outline
 from elicitation.access import authorise
 from elicitation.consequences import SetsAside, ask_first, with_decisions, without_tasks
+from elicitation.documents import fragment
 from elicitation.errors import Refused
 from elicitation.models import Role, Study, User
 from elicitation.outline import Row
@@ -16,7 +17,6 @@ from elicitation.sheets.columns import Layout
 from elicitation.sheets.grid import Book, Problem
 from elicitation.sheets.tasks import TaskList, is_marine, read_tasks
 from methods import StudyError
-from methods.files import parse_study
 from methods.heart.model import HeartAssessment
 from methods.heart.options import PRESETS
 from methods.questions import Key
@@ -24,7 +24,6 @@ from methods.survey import Survey
 from methods.wording import printable
 
 _NEW = "*new*"
-_EMPTY = {"format": "hepwise-study/1", "title": "Imported tasks"}
 
 
 @dataclass(frozen=True)
@@ -137,7 +136,7 @@ class TaskPlan:
         """What the study document would refuse, laid at the row of the task concerned."""
         sheet, assessment = self.listed.layout.sheet, self.target.assessment
         try:
-            tree = parse_study({**_EMPTY, "tasks": outline.as_data(self.rows)})
+            tree = fragment(tasks=outline.as_data(self.rows))
         except StudyError as error:
             yield from (Problem(sheet, f"In the study, {each}") for each in error.problems)
             return
@@ -150,7 +149,7 @@ class TaskPlan:
 
 def get_task_plan(viewer: User, study: Study | None, book: Book, how: TaskInstructions) -> TaskPlan:
     """Without a study, it is the plan for a new one."""
-    old, document = [], parse_study(_EMPTY)
+    old, document = [], fragment()
     if study:
         authorise(viewer, study, Role.ANALYST)
         old, document = get_outline(viewer, study), get_contents(viewer, study).document()

@@ -1,21 +1,19 @@
 """Adding, changing and removing assessments."""
 
 from collections.abc import Mapping
-from itertools import count
 from typing import Any
 
 from django.utils import timezone
-from django.utils.text import slugify
 
 from elicitation.consequences import ask_first, with_assessment
-from elicitation.documents import Contents
+from elicitation.documents import Contents, fragment, free_id
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Assessment, Study, User
 from elicitation.services.audit import Trail
 from elicitation.services.decisions import record_decisions
 from elicitation.services.editing import editing
 from elicitation.services.judgements import clean_text
-from methods.files import dump_study, parse_study
+from methods.files import dump_study
 from methods.method import BaseAssessment
 from methods.questions import Key
 from methods.survey import Survey
@@ -27,7 +25,8 @@ def add_assessment(
 ) -> Assessment:
     """``options`` holds ``method`` and that method's options, as in the study document."""
     with editing(user, study) as trail:
-        assessment = Assessment(study=trail.study, code=_free_code(trail.study, title))
+        taken = set(trail.study.assessments.values_list("code", flat=True))
+        assessment = Assessment(study=trail.study, code=free_id(title, "assessment", taken))
         _save(trail, assessment, {**options, "title": title})
         trail.record("assessment.added", _subject(assessment), after=assessment.as_document())
     return assessment
@@ -76,13 +75,8 @@ def remove_assessment(user: User, assessment: Assessment) -> None:
 
 def _save(trail: Trail, assessment: Assessment, fields: dict[str, Any]) -> BaseAssessment:
     """Store the fields as the document spells them, defaults included."""
-    document = parse_study(
-        {
-            "format": "hepwise-study/1",
-            "title": trail.study.title,
-            "tasks": Contents(trail.study).tasks_data,
-            "assessments": [{**fields, "id": assessment.code}],
-        }
+    document = fragment(
+        tasks=Contents(trail.study).tasks_data, assessments=[{**fields, "id": assessment.code}]
     )
     spelt = dump_study(document)["assessments"][0]
     if assessment.pk is None or spelt != assessment.as_document():
@@ -95,13 +89,6 @@ def _current(trail: Trail, assessment: Assessment) -> Assessment:
     if current := Contents(trail.study).assessments.get(assessment.code):
         return current
     raise NotFound("This assessment has been removed.")
-
-
-def _free_code(study: Study, title: str) -> str:
-    stem = slugify(title)[:40].strip("-") or "assessment"
-    taken = set(study.assessments.values_list("code", flat=True))
-    codes = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
-    return next(code for code in codes if code not in taken)
 
 
 def _subject(assessment: Assessment) -> str:

@@ -1,11 +1,11 @@
 """Adding pictures and documents to a scenario, and taking them away."""
 
-import hashlib
 import re
 from typing import Any
 
 from django.utils import timezone
 
+from elicitation.audit.canonical import sha256
 from elicitation.errors import Refused
 from elicitation.models import Attachment, StoredFile, Study, User
 from elicitation.services.audit import acting
@@ -25,7 +25,7 @@ def attach(user: User, study: Study, *, name: str, content: bytes, description: 
     with acting(user, study) as trail:
         attachment = Attachment(
             study=study,
-            file_id=hashlib.sha256(content).hexdigest(),
+            file_id=sha256(content),
             name=_line(name, "The file's name", 255) or "file",
             description=_line(description, "The description", 500),
             picture_type=_picture_type(content),

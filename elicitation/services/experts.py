@@ -7,6 +7,7 @@ from itertools import count
 from django.utils import timezone
 
 from elicitation.addresses import Person, clean_address, clean_name
+from elicitation.documents import fragment
 from elicitation.errors import Refused
 from elicitation.models import Expert, Mail, Study, User
 from elicitation.services import runs
@@ -15,7 +16,6 @@ from elicitation.services.editing import editing
 from elicitation.services.invitations import revoke_link
 from elicitation.services.weights import rescore
 from methods import limits
-from methods.files import parse_study
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def _describe(trail: Trail, expert: Expert, **details: object) -> None:
 
 def _check(expert: Expert, **fields: object) -> None:
     record = {"id": expert.code, **fields}
-    parse_study({"format": "hepwise-study/1", "title": expert.study.title, "experts": [record]})
+    fragment(experts=[record])
 
 
 def _clean(person: Person) -> Person:

@@ -1,11 +1,11 @@
 """Bringing lists into a study, all or nothing, and keeping the files that they came in."""
 
-import hashlib
 from collections.abc import Sequence
 
 from django.db import transaction
 
 from elicitation.access import authorise
+from elicitation.audit.canonical import sha256
 from elicitation.errors import Forbidden, NotFound, Refused
 from elicitation.models import Expert, Original, Role, Study, User
 from elicitation.selectors.expert_lists import ExpertPlan, get_expert_plan
@@ -69,7 +69,7 @@ def keep_original(trail: Trail, name: str, content: bytes, kind: str) -> Origina
         kind=Original.Kind(kind),
         name=file_name(name),
         content=content,
-        sha256=hashlib.sha256(content).hexdigest(),
+        sha256=sha256(content),
         user=trail.actor if isinstance(trail.actor, User) else None,
         expert=trail.actor if isinstance(trail.actor, Expert) else None,
     )

@@ -8,12 +8,11 @@ from django.utils import timezone
 
 from elicitation import outline
 from elicitation.consequences import ask_first, without_tasks
-from elicitation.documents import Contents
+from elicitation.documents import Contents, fragment
 from elicitation.errors import Refused
 from elicitation.models import Study, Task, User
 from elicitation.selectors.studies import get_outline
 from elicitation.services.editing import editing
-from methods.files import parse_study
 from methods.survey import Survey
 
 _FIELDS = ["code", "title", "parent", "position", "structure", "dependency"]
@@ -46,7 +45,7 @@ def save_outline(
             for index, row in enumerate(rows)
         ]
         before, after = outline.as_data(old), outline.as_data(rows)
-        parse_study({"format": "hepwise-study/1", "title": trail.study.title, "tasks": after})
+        fragment(tasks=after)
         if list(rows) != old:
             if unassessed := _leaves(old) - _leaves(rows):
                 survey = Survey(Contents(trail.study).document())

@@ -1,10 +1,10 @@
 """Asking for report files, keeping them, and handing them out. ``reports`` renders them."""
 
-import hashlib
 from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
+from elicitation.audit.canonical import sha256
 from elicitation.errors import NotFound, Refused
 from elicitation.models import ReportFile, Role, Run, Study, User
 from elicitation.selectors.reports import list_report_files
@@ -33,7 +33,7 @@ def produce(file_id: UUID, render: Callable[[ReportFile], dict[str, Any]]) -> No
         return
     outcome = jobs.attempt(file, lambda: render(file), "The report could not be made")
     if content := outcome.get("content"):
-        outcome |= {"size": len(content), "sha256": hashlib.sha256(content).hexdigest()}
+        outcome |= {"size": len(content), "sha256": sha256(content)}
     with acting(None, file.run.study) as trail:
         if jobs.finish(file, **outcome):
             made = {"input": file.run.input_hash, "file": file.sha256 or None}

@@ -4,12 +4,12 @@ from django.db import transaction
 from django.utils import timezone
 
 import methods
-from elicitation.documents import Contents
+from elicitation.documents import Contents, fragment
 from elicitation.models import Assessment, Expert, Judgement, Membership, Role, Study, Task, User
 from elicitation.services.audit import acting, refusing_bad_documents
 from elicitation.services.editing import editing
 from elicitation.tokens import digest
-from methods.files import dump_study, parse_study
+from methods.files import dump_study
 from methods.pinning import pinned, tidy
 from methods.questions import PANEL
 from methods.tree import Tree
@@ -20,9 +20,10 @@ _IN_TABLES = ("experts", "tasks", "assessments", "judgements")
 
 def create_study(user: User, *, title: str, scenario: str = "") -> Study:
     """Start from nothing but a top task, which stands for the whole operation."""
-    top = {"id": "0", "title": title}
-    details = _details(title=title, scenario=scenario)
-    return _store(user, parse_study({**dump_study(details), "tasks": [top]}), "study.created")
+    with refusing_bad_documents():
+        fragment(title=title)  # so that a fault in it is not laid at the task too
+        document = fragment(title=title, scenario=scenario, tasks=[{"id": "0", "title": title}])
+    return _store(user, document, "study.created")
 
 
 def import_study(user: User, document: methods.Study) -> Study:
@@ -39,7 +40,7 @@ def describe_study(
 ) -> None:
     columns = {"title": title, "scenario": scenario, "source": source}
     with editing(user, study) as trail:
-        _details(**columns, video=video)
+        fragment(**columns, video=video)
         before = {name: getattr(trail.study, name) for name in columns}
         before["video"] = trail.study.sections.get("video", "")
         if trail.record_changes("study.described", "", before, columns | {"video": video}):
@@ -55,11 +56,6 @@ def export_study(user: User, study: Study) -> str:
         text = methods.write_study(tidy(Contents(trail.study).document(profiles=profiles)))
         trail.record("study.exported", after={"document": digest(text)})
     return text
-
-
-def _details(**fields: str) -> methods.Study:
-    with refusing_bad_documents():
-        return parse_study({"format": "hepwise-study/1", **fields})
 
 
 @transaction.atomic

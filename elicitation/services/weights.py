@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping
 
+from elicitation.documents import fragment
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Expert, Study, User
 from elicitation.services.audit import Trail
 from elicitation.services.editing import editing
 from elicitation.services.judgements import clean_text
-from methods.files import parse_study
 from methods.weighting import WeightRule
 
 SCORED = "Scored from the profile."
@@ -21,7 +21,7 @@ def set_weights(user: User, study: Study, weights: Mapping[str, float], *, reaso
         if unknown := sorted(weights.keys() - experts.keys()):
             raise Refused(f"{', '.join(unknown)} is no longer on the panel.")
         records = [{"id": code, "weight": weight} for code, weight in weights.items()]
-        parse_study({"format": "hepwise-study/1", "title": study.title, "experts": records})
+        fragment(experts=records)
         ruled = trail.study.weight_rule is not None
         changed = [e for code, e in experts.items() if weights.get(code, e.weight) != e.weight]
         if changed or ruled:

@@ -8,13 +8,13 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 
+from elicitation.documents import fragment
 from elicitation.models import Expert, Role
 from elicitation.services import weights
 from elicitation.services.audit import refusing_bad_documents
 from frontend.forms import Form, TextField
 from frontend.pages import StudyPage, refusals_on, study_view
 from frontend.panel.forms import ReasonField
-from methods.files import parse_study
 from methods.weighting import STARTING_RULE, WeightRule, shares
 
 WAYS = {
@@ -73,9 +73,8 @@ class WeightsForm(Form):
             self.weights = {e.code: self.cleaned_data.get(_name(e), e.weight) for e in self.experts}
         elif way == "rule":
             parts = {part: list(self._read(part)) for part in _PARTS}
-            document = {"format": "hepwise-study/1", "title": "Rule", "weight_rule": parts}
             with refusals_on(self), refusing_bad_documents():
-                self.rule = parse_study(document).weight_rule
+                self.rule = fragment(weight_rule=parts).weight_rule
 
     def rows(self) -> list[Row]:
         """The weights and shares that saving would give."""

@@ -8,6 +8,7 @@ from elicitation import outline
 from elicitation.api.calls import StudyCall
 from elicitation.api.operations import operation
 from elicitation.api.shapes import Flag, In, Out, Page, Paging
+from elicitation.documents import fragment
 from elicitation.errors import Refused
 from elicitation.selectors.outlook import list_allocations
 from elicitation.selectors.studies import get_outline
@@ -16,7 +17,6 @@ from elicitation.services.audit import acting
 from elicitation.services.outline import save_outline
 from methods import limits
 from methods.fields import Id
-from methods.files import parse_study
 from methods.records import Task
 from methods.tree import Tree
 
@@ -96,7 +96,7 @@ def _tree(call: StudyCall) -> TaskTree:
 
 def _rows(body: NewTaskTree, stored: dict[str, int | None]) -> list[outline.Row]:
     """Each task takes over the row that had its id, or that is renamed to it."""
-    tree = Tree(parse_study({"format": "hepwise-study/1", "title": "-", "tasks": body.tasks}).tasks)
+    tree = Tree(fragment(tasks=body.tasks).tasks)
     pks = {code: pk for code, pk in stored.items() if code not in body.renamed}
     for old, new in body.renamed.items():
         if old not in stored or new not in tree or list(body.renamed.values()).count(new) > 1:
