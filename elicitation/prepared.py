@@ -41,7 +41,10 @@ def prepared(build: Callable[P, QuerySet[Any, Row]]) -> Callable[P, list[Row]]:
     def compiled() -> tuple[QuerySet[Any, Row], Any, tuple[str, Any]]:
         queryset = with_stand_ins(**{name: _Argument(name) for name in names})
         compiler = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
-        return queryset, compiler, compiler.as_sql()
+        statement = compiler.as_sql()
+        converters = compiler.get_converters([column for column, *_ in compiler.select])
+        vars(compiler).update(get_converters=lambda _: converters)
+        return queryset, compiler, statement
 
     @wraps(build)
     def rows(*args: P.args, **kwargs: P.kwargs) -> list[Row]:

@@ -3,6 +3,9 @@ from django.urls import include, path
 from frontend.expert.urls import preview
 
 urlpatterns = [
+    # Routes are tried in order, and most requests are experts' autosaves.
+    path("e/<str:token>/files/", include("frontend.attachments.urls")),
+    path("e/<str:token>/", include("frontend.expert.urls")),
     path("", include("frontend.accounts.urls")),
     path("", include("frontend.studies.urls")),
     path("studies/<uuid:study_id>/tasks/", include("frontend.outline.urls")),
@@ -22,6 +25,4 @@ urlpatterns = [
     path("studies/<uuid:study_id>/preview/<int:expert_pk>/", include(preview)),
     path("studies/<uuid:study_id>/", include("frontend.audit.urls")),
     path("library/", include("frontend.library.urls")),
-    path("e/<str:token>/files/", include("frontend.attachments.urls")),
-    path("e/<str:token>/", include("frontend.expert.urls")),
 ]

@@ -33,4 +33,5 @@ def latest_links(study: Study) -> dict[int, Link]:
 @prepared
 def _links(digest: str) -> QuerySet[Link]:
     links = Link.objects.select_related("expert__study", "issued_by")
-    return links.filter(digest=digest).defer("expert__study__sections")
+    long_texts = (f"expert__study__{name}" for name in ("sections", "scenario", "source"))
+    return links.filter(digest=digest).defer(*long_texts)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from elicitation import outline
@@ -68,7 +69,7 @@ class TaskList:
     def rows(self) -> list[outline.Row]:
         return [task.row for task in self.tasks]
 
-    @property
+    @cached_property
     def nominations(self) -> list[tuple[str, str, Any]]:
         """The task, the question and the answer of each decision that the list holds."""
         return [
