@@ -5,8 +5,9 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from elicitation import outline
-from elicitation.outline import DEFAULT_RULE, Row
+from elicitation.outline import Row
 from elicitation.sheets.tasks import ListedTask
+from methods.kinds import plain
 
 _Node = int | str
 """A task of the list by its id, or one that is only in the study by its index there."""
@@ -70,7 +71,7 @@ def top_of(old: Sequence[Row]) -> Row | None:
 
 
 def _title(row: Row) -> str:
-    return " ".join(row.title.casefold().split()).rstrip(".")
+    return plain(row.title).rstrip(".")
 
 
 def _unique(rows: Sequence[Row], key: Callable[[Row], Hashable]) -> dict[Hashable, Row]:
@@ -131,6 +132,5 @@ def _ruled(old: Sequence[Row], rows: list[Row]) -> list[Row]:
         if index not in heads:
             rows[index] = replace(row, structure="", dependency="")
         elif not row.structure and row.pk not in were_heads:
-            structure, dependency = DEFAULT_RULE.values()
-            rows[index] = replace(row, structure=structure, dependency=dependency)
+            rows[index] = outline.with_default_rule(row)
     return rows

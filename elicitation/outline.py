@@ -47,6 +47,11 @@ def parents(rows: Sequence[Row]) -> list[int | None]:
     return found
 
 
+def leaves(rows: Sequence[Row]) -> list[Row]:
+    heads = set(parents(rows))
+    return [row for index, row in enumerate(rows) if index not in heads]
+
+
 def as_data(rows: Sequence[Row]) -> list[dict[str, Any]]:
     """The tasks as a study document holds them."""
     return [
@@ -76,7 +81,7 @@ def read_outline(text: str) -> list[Row]:
     ]
     rows = _by_number(lines) if _numbers_set_levels(lines) else _by_indent(lines)
     heads = set(parents(rows))
-    return [_with_rule(row) if index in heads else row for index, row in enumerate(rows)]
+    return [with_default_rule(row) if index in heads else row for index, row in enumerate(rows)]
 
 
 def split_number(line: str) -> tuple[str, str]:
@@ -97,10 +102,10 @@ def extend(rows: Sequence[Row], pasted: Sequence[Row]) -> list[Row]:
         top, added = replace(top, title=pasted[0].title), list(pasted[1:])
     else:
         added = [replace(row, level=row.level + 1) for row in pasted]
-    return _numbered([top if rest or not added else _with_rule(top), *rest, *added])
+    return _numbered([top if rest or not added else with_default_rule(top), *rest, *added])
 
 
-def _with_rule(row: Row) -> Row:
+def with_default_rule(row: Row) -> Row:
     return replace(row, structure=DEFAULT_RULE["structure"], dependency=DEFAULT_RULE["dependency"])
 
 

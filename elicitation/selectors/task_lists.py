@@ -82,7 +82,7 @@ class TaskPlan:
     @cached_property
     def decisions(self) -> dict[Key, Any]:
         """Those that differ from what the panel has decided, by the tasks' ids afterwards."""
-        leaves = {row.code for row in _leaves(self.rows)}
+        leaves = {row.code for row in outline.leaves(self.rows)}
         return {
             Key(self.target.assessment.id, task, question): answer
             for task, question, answer in self.listed.nominations
@@ -100,8 +100,8 @@ class TaskPlan:
     @cached_property
     def losses(self) -> Sequence[str]:
         """The answers that would be stale or no longer asked for, by the tasks' present ids."""
-        staying = {row.pk for row in _leaves(self.rows)}
-        gone = {row.code for row in _leaves(self.old) if row.pk not in staying}
+        staying = {row.pk for row in outline.leaves(self.rows)}
+        gone = {row.code for row in outline.leaves(self.old) if row.pk not in staying}
         after = with_decisions(without_tasks(self.survey, gone), self._asked_before)
         try:
             ask_first(self.survey, after, "")
@@ -176,11 +176,6 @@ def _target(survey: Survey, how: TaskInstructions, *, marine: bool) -> Target:
         unsaved = HeartAssessment.model_validate(fields).model_copy(update={"id": _NEW})
         return Target(unsaved, preset.id)
     raise Refused(f"There is no HEART preset “{printable(wanted)}”.")
-
-
-def _leaves(rows: Sequence[Row]) -> list[Row]:
-    heads = set(outline.parents(rows))
-    return [row for index, row in enumerate(rows) if index not in heads]
 
 
 def _alike(answer: Any, other: Any) -> bool:

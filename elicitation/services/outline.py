@@ -47,19 +47,14 @@ def save_outline(
         before, after = outline.as_data(old), outline.as_data(rows)
         fragment(tasks=after)
         if list(rows) != old:
-            if unassessed := _leaves(old) - _leaves(rows):
+            staying = {row.pk for row in outline.leaves(rows)}
+            if codes := {row.code for row in outline.leaves(old) if row.pk not in staying}:
                 survey = Survey(Contents(trail.study).document())
-                codes = {row.code for row in old if row.pk in unassessed}
                 ask_first(survey, without_tasks(survey, codes), accepted)
             _store(trail.study, rows, parents)
             renamed = _follow_renumbering(trail.study, old, rows)
             now = {"tasks": after, "renamed": renamed}
             trail.record("tasks.changed", before={"tasks": before}, after=now)
-
-
-def _leaves(rows: Sequence[outline.Row]) -> set[int | None]:
-    heads = set(outline.parents(rows))
-    return {row.pk for index, row in enumerate(rows) if index not in heads}
 
 
 def _store(study: Study, rows: Sequence[outline.Row], parents: list[int | None]) -> None:
