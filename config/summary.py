@@ -67,7 +67,7 @@ def _uncertainty(assessed: Assessed, width: int) -> Iterator[str]:
     yield from (_columns(table(assessed)) for table in tables)
     coverage = uncertainty.coverage([task.interval for task in assessed.leaves])
     yield _bullets("The intervals cover", coverage.covered, width)
-    yield _bullets("They do not cover", coverage.omitted, width)
+    yield _bullets("The intervals do not cover", coverage.omitted, width)
 
 
 def _columns(table: Table) -> str:

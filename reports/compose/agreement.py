@@ -12,6 +12,11 @@ from reports.document import Section
 from reports.subject import Assessed, Subject
 from reports.tables import Cell, Column, Table
 
+_FUZZINESS = (
+    " Under fuzzy AHP with the arithmetic mean, the panel’s CR also grows with fuzziness and "
+    "disagreement, so even consistent answers can pass the limit. Go by the experts’ own."
+)
+
 
 def agreement(subject: Subject) -> Section | None:
     parts = by_assessment("agreement", subject, _parts)
@@ -59,7 +64,7 @@ def _consistency(assessed: Assessed) -> Table | None:
         if outcome.cr is not None:
             own = {by: cr for by, cr in (outcome.expert_cr or {}).items() if cr is not None}
             over = (assessed.subject.name(by) for by, cr in own.items() if cr > ACCEPTABLE_CR)
-            verdict = "Acceptable" if outcome.cr <= ACCEPTABLE_CR else "Too high"
+            verdict = "Acceptable" if outcome.cr <= ACCEPTABLE_CR else "Above the limit"
             row = [Cell(about), Cell(outcome.cr, "share"), Cell(verdict)]
             row += [Cell(max(own.values(), default=None), "share"), Cell(listed(over, most=4))]
             rows.append(row)
@@ -67,7 +72,8 @@ def _consistency(assessed: Assessed) -> Table | None:
         "consistency",
         "Consistency of the comparisons",
         "The consistency ratio (CR) is 0 where comparisons in pairs do not contradict one another. "
-        f"Up to {ACCEPTABLE_CR:.2f} is acceptable. It takes three items or more.",
+        f"Up to {ACCEPTABLE_CR:.2f} is acceptable. It takes three items or more."
+        + (_FUZZINESS if getattr(assessed.options, "pairwise_rule", None) == "arithmetic" else ""),
         [
             *(Column("About"), Column("The panel’s CR", "share"), Column("Verdict")),
             *(Column("Highest CR of an expert", "share"), Column("Experts above the limit")),

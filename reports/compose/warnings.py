@@ -11,8 +11,8 @@ from reports.warnings import Concern, grouped_warnings
 _TASKS_NAMED, _RATIOS_TOLD = 40, 3
 _RATIO = "consistency ratio"
 _INCONSISTENT = (
-    f"The {_RATIO} of the panel, or of an expert, is too high. “Agreement and consistency” gives "
-    "the figures. Have the comparisons discussed and revised."
+    f"The {_RATIO} of the panel, or of an expert, is above the limit. “Agreement and consistency” "
+    "gives the figures, and what they mean."
 )
 
 

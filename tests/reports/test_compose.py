@@ -5,7 +5,7 @@ import pytest
 
 import examples
 from methods.cream.model import CONDITIONS
-from methods.files import parse_study
+from methods.files import dump_study, parse_study
 from reports.document import Bullets, Facts, KeyFigures, Notice, Paragraph, Picture, Section
 from reports.tables import Table
 from tests.reports.made import direct_study, said
@@ -269,6 +269,16 @@ def test_a_pseudonymous_panel_is_known_by_its_codes_alone():
 def test_many_warnings_of_inconsistency_become_one():
     warnings = words(section(large_report(30), "warnings"))
     assert warnings.count("consistency ratio") == 1
+
+
+@pytest.mark.parametrize("average", ["arithmetic", "geometric"])
+def test_the_table_of_consistency_says_when_fuzziness_raises_the_ratio(average):
+    document = dump_study(examples.load("ship-navigation"))
+    for assessment in document["assessments"]:
+        if assessment.get("apoa") == "fuzzy-ahp":
+            assessment["average"] = average
+    said_there = words(section(report_on(document), "agreement"))
+    assert ("also grows with fuzziness" in said_there) == (average == "arithmetic")
 
 
 def test_the_record_gives_the_run_the_version_the_whole_hash_and_a_place_to_sign():
