@@ -28,6 +28,11 @@ def main() -> int:
         # The reader has seen enough, as with `| head`. Python flushes once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except OSError as error:
+        if error.filename is None:
+            raise
+        print(f"hepwise: {error.filename}: {error.strerror}.", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
     return status
@@ -39,6 +44,8 @@ def _dispatch(words: list[str]) -> int:
             return _run_own(["--help"], COMMANDS)
         case ["help", name]:
             return _dispatch([name, "--help"])
+        case ["createsuperuser", *_]:
+            raise UsageError("`hepwise serve` prints a link that creates the first administrator.")
         case [name, *_] if name in COMMANDS:
             return _run_own(words, [name])
         case [option, *_] if option.startswith("-"):
@@ -51,7 +58,8 @@ def _run_own(words: list[str], names: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="hepwise",
         description="Expert elicitation for human reliability analysis.",
-        epilog="Django's commands, such as check and migrate, work too.",
+        epilog="`hepwise serve` is the place to start. `hepwise COMMAND --help` tells more. "
+        "Django's commands, such as check and migrate, work too.",
     )
     parser.add_argument("--version", action="version", version=metadata.version("hepwise"))
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -76,5 +84,6 @@ def _run_djangos(words: list[str]) -> int:
     startup.load_django()
     if words[0] not in management.get_commands():
         raise UsageError(f"there is no command {words[0]!r}. Choose from {', '.join(COMMANDS)}.")
-    management.execute_from_command_line(["hepwise", *words])
+    with startup.database():
+        management.execute_from_command_line(["hepwise", *words])
     return 0

@@ -1,7 +1,9 @@
 """Environment variables, read and checked. The settings are built from these values."""
 
 import os
+import re
 import secrets
+from email.utils import getaddresses
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -115,6 +117,10 @@ def database(folder: Path) -> dict[str, Any]:
     """PostgreSQL if ``DATABASE_URL`` is set, otherwise SQLite in ``folder``."""
     if url := address("DATABASE_URL", "postgresql", "postgres"):
         given: dict[str, Any] = Env.db_url_config(url)
+        if not given.get("NAME"):
+            raise ImproperlyConfigured(
+                "DATABASE_URL: end it with the database's name, as in postgresql://USER@HOST/NAME"
+            )
         return given | {
             "CONN_MAX_AGE": 600,
             "CONN_HEALTH_CHECKS": True,
@@ -133,6 +139,27 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
         },
     }
+
+
+def redis_url() -> str:
+    url = address("REDIS_URL", "redis", "rediss")
+    if not re.fullmatch("/?[0-9]*", urlsplit(url).path):
+        raise ImproperlyConfigured(
+            "REDIS_URL: end it with the database's number, as in redis://HOST:6379/0"
+        )
+    return url
+
+
+def sender() -> str:
+    """``EMAIL_FROM``, or ``""``."""
+    given = variable("EMAIL_FROM")
+    addresses = [found for _name, found in getaddresses([given])]
+    if given and not (len(addresses) == 1 and re.fullmatch(r"\S+@\S+", addresses[0])):
+        raise ImproperlyConfigured(
+            "EMAIL_FROM: give one address, as in Safety office <hra@example.org>. "
+            "Put a name that has a comma in double quotes."
+        )
+    return given
 
 
 def mail() -> dict[str, Any]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from django.db import Error, connection
+from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -13,12 +14,18 @@ Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
 @cache
-def _latest_migrations() -> frozenset[tuple[str, str]]:
-    return frozenset(MigrationLoader(None).graph.leaf_nodes())
+def _migrations() -> MigrationGraph:
+    return MigrationLoader(None).graph
 
 
 def is_migrated() -> bool:
-    return _latest_migrations() <= MigrationRecorder(connection).applied_migrations().keys()
+    applied = MigrationRecorder(connection).applied_migrations()
+    return applied.keys() >= set(_migrations().leaf_nodes())
+
+
+def is_from_later_version() -> bool:
+    applied = MigrationRecorder(connection).applied_migrations()
+    return bool(applied.keys() - _migrations().nodes.keys())
 
 
 @never_cache

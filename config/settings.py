@@ -34,6 +34,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "config.health.answer_probes",
+    "config.hosts.refuse_other_hosts",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -92,7 +93,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.TASKS * 50  # a grid with a row for each 
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-REDIS_URL = environment.address("REDIS_URL", "redis", "rediss")
+REDIS_URL = environment.redis_url()
 JOB_LEASE_SECONDS = environment.job_lease()
 
 # Accounts
@@ -166,9 +167,7 @@ EMAIL_USE_SSL = bool(_mail.get("EMAIL_USE_SSL"))
 EMAIL_USE_TLS = bool(_mail.get("EMAIL_USE_TLS"))
 EMAIL_PORT = _mail.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = (
-    environment.variable("EMAIL_FROM") or f"Hepwise <hepwise@{_public_host or 'localhost'}>"
-)
+DEFAULT_FROM_EMAIL = environment.sender() or f"Hepwise <hepwise@{_public_host or 'localhost'}>"
 
 # Logs
 

@@ -12,7 +12,7 @@ from django.db import DatabaseError, connection
 from filelock import FileLock
 
 from config.errors import UsageError
-from config.health import is_migrated
+from config.health import is_from_later_version, is_migrated
 
 _MIGRATION_LOCK_ID = int.from_bytes(b"hepwise")
 _UNUSED_STATIC = ["rest_framework", "redoc", "swagger-ui-standalone-*", "swagger-ui-bundle.js.map"]
@@ -31,6 +31,11 @@ def prepare() -> None:
     """Load Django and bring the database up to date. No connection stays open for a fork."""
     load_django()
     with database(), migration_lock():
+        if is_from_later_version():
+            raise UsageError(
+                "the database is from a later version of Hepwise. Install that version again, "
+                "or restore a backup that this one made."
+            )
         if not is_migrated():
             migrate()
 

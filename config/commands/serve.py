@@ -1,9 +1,12 @@
 """Serve the application.
 
 The database is created or migrated first. Without REDIS_URL, jobs run in the same process.
+Settings are environment variables, and on one machine none is required: HEPWISE_DATA_DIR,
+HEPWISE_URL, HEPWISE_PROXIES, SECRET_KEY, DATABASE_URL, REDIS_URL, EMAIL_URL and EMAIL_FROM.
 """
 
 import os
+import sys
 from argparse import ArgumentParser, Namespace
 
 from django.conf import settings
@@ -31,10 +34,18 @@ def run(arguments: Namespace) -> int:
         os.environ["HEPWISE_ANY_HOST"] = "1"  # other devices call this machine by unknown names
     startup.prepare()
     startup.collect_static_files()
+    _warn()
     greeting = _greeting(address)
     connection.close()  # the child must not share it
     server.serve(address, greeting)
     return 0
+
+
+def _warn() -> None:
+    from config.cautions import cautions
+
+    for caution in cautions():
+        print(f"hepwise: warning: {caution}", file=sys.stderr)
 
 
 def _greeting(address: server.Address) -> str:

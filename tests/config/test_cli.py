@@ -1,3 +1,5 @@
+import sqlite3
+from contextlib import closing
 from importlib import metadata
 
 import pytest
@@ -42,6 +44,8 @@ def test_the_working_folder_cannot_shadow_a_module(hepwise):
         (["beat"], {}, "REDIS_URL is not set"),
         (["createtoken", "nobody"], {}, "nobody"),
         (["changepassword", "nobody@example.org"], {}, "no account"),
+        (["createsuperuser"], {}, "prints a link"),
+        (["sendtestemail", "ann@example.org"], {}, "EMAIL_URL is not set"),
         (["check"], {"DATABASE_URL": "mysql://127.0.0.1/x"}, "DATABASE_URL: it must start with"),
     ],
 )
@@ -50,6 +54,44 @@ def test_bad_input_is_named_without_a_traceback(new_installation, arguments, env
     assert (done.returncode, done.stdout) == (2, "")
     assert message in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_a_file_that_cannot_be_used_is_named(hepwise):
+    (hepwise.data_dir / "secret-key").mkdir(parents=True)
+    done = hepwise.run("check")
+    assert done.returncode == 2
+    assert done.stderr == f"hepwise: {hepwise.data_dir / 'secret-key'}: Is a directory.\n"
+
+
+def test_djangos_commands_name_a_database_that_cannot_be_used(hepwise):
+    (hepwise.data_dir / "hepwise.sqlite3").mkdir(parents=True)
+    done = hepwise.run("migrate")
+    assert done.returncode == 2
+    assert done.stderr.startswith("hepwise: cannot use the database")
+
+
+def test_a_database_from_a_later_version_is_refused(hepwise):
+    hepwise.succeed("migrate")
+    with closing(sqlite3.connect(hepwise.data_dir / "hepwise.sqlite3")) as database:
+        database.executescript(
+            "INSERT INTO django_migrations (app, name, applied)"
+            " VALUES ('elicitation', '9999_later', '2030-01-01')"
+        )
+    done = hepwise.run("createtoken", "ann@example.org")
+    assert done.returncode == 2
+    assert "from a later version" in done.stderr
+
+
+def test_sendtestemail(new_installation, smtp):
+    hepwise = new_installation(EMAIL_URL=smtp.url, EMAIL_FROM="hra@example.org")
+    assert "took a mail" in hepwise.succeed("sendtestemail", "ann@example.org")
+    assert [(mail["From"], mail["To"]) for mail in smtp.messages] == [
+        ("hra@example.org", "ann@example.org")
+    ]
+    smtp.stop()
+    done = hepwise.run("sendtestemail", "ann@example.org")
+    assert done.returncode == 2
+    assert done.stderr.startswith("hepwise: cannot send mail through 127.0.0.1")
 
 
 def test_changepassword(hepwise):

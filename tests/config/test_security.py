@@ -39,6 +39,25 @@ def test_an_https_address_is_enforced_whether_or_not_the_proxy_names_the_scheme(
     assert get("/healthz", "http").status_code == 200
 
 
+def test_the_server_warns_of_slips_that_do_not_stop_it(start_server, redis):
+    redis.stop()
+    server = start_server(HEPWISE_URL=PUBLIC, SECRET_KEY="short", REDIS_URL=redis.url)
+    for caution in ("SECRET_KEY has fewer", "HEPWISE_PROXIES is not set", "cannot use Redis"):
+        assert f"hepwise: warning: {caution}" in server.log
+
+
+def test_sound_settings_draw_no_warning(start_server, redis):
+    server = start_server(HEPWISE_URL=PUBLIC, HEPWISE_PROXIES=1, REDIS_URL=redis.url)
+    assert "warning" not in server.log
+
+
+def test_another_host_name_is_refused_with_advice(client, caplog):
+    reply = client.get("/accounts/login/", headers={"Host": "other.example.org"})
+    assert reply.status_code == 400
+    assert "HEPWISE_URL" in reply.text
+    assert "'other.example.org'. HEPWISE_URL must be" in caplog.text
+
+
 def test_two_servers_behind_a_proxy_share_one_limit_without_redis(start_server, company, redis):
     servers = [start_server(**company, HEPWISE_PROXIES=1) for _ in range(2)]
     redis.stop()

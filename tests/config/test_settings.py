@@ -53,6 +53,10 @@ def test_mail_uses_the_usual_port_and_decodes_credentials(settings_with, scheme,
         ("HEPWISE_URL", "https://example.org/hra"),
         ("DATABASE_URL", "postgresql://ann:hunter2/x@db.example.org/hepwise"),
         ("REDIS_URL", "amqp://ann:hunter2@example.org"),
+        ("REDIS_URL", "redis://:hunter2@example.org/hepwise"),
+        ("DATABASE_URL", "postgresql://ann:hunter2@db.example.org"),
+        ("EMAIL_FROM", "Safety office"),
+        ("EMAIL_FROM", "Safety, Ltd <hra@example.org>"),
         ("HEPWISE_PROXIES", "10.0.0.1"),
         ("HEPWISE_JOB_LEASE", "90s"),
         ("HEPWISE_JOB_LEASE", "0"),
@@ -64,6 +68,11 @@ def test_a_bad_variable_is_named_and_its_password_is_not(settings_with, name, va
     with pytest.raises(ImproperlyConfigured, match=f"^{name}: ") as caught:
         settings_with(**{name: value})
     assert "hunter2" not in str(caught.value)
+
+
+@pytest.mark.parametrize("sender", ["hra@example.org", '"Güvenlik, Ltd" <hra@example.org>'])
+def test_the_sender_is_kept_as_given(settings_with, sender):
+    assert settings_with(EMAIL_FROM=sender)["DEFAULT_FROM_EMAIL"] == sender
 
 
 def test_a_given_secret_key_is_not_stored(settings_with, tmp_path):
