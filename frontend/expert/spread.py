@@ -22,6 +22,7 @@ class Axis:
     span: tuple[float, float]
     place: Callable[[Any], float]  # of a whole answer
     words: Callable[[float], str]  # for a place
+    between: Callable[[float, float], str] | None = None  # where a range has shorter words
 
     def percent(self, place: float) -> str:
         low, high = self.span
@@ -67,6 +68,7 @@ def votes(question: Question, feedback: Feedback) -> list[Vote]:
 def _strip(axis: Axis, own: Sequence[Any], others: Sequence[Any]) -> Strip:
     places = sorted(map(axis.place, others))
     low, high = axis.words(places[0]), axis.words(places[-1])
+    shorter = axis.between(places[0], places[-1]) if axis.between else ""
     counts = Counter(map(axis.percent, places))
     return Strip(
         axis.title,
@@ -74,7 +76,7 @@ def _strip(axis: Axis, own: Sequence[Any], others: Sequence[Any]) -> Strip:
         own=axis.percent(axis.place(own[0])) if own else "",
         dots=[(along, min(3 + 2 * count, 11)) for along, count in counts.items()],
         own_words=axis.words(axis.place(own[0])) if own else "could not judge",
-        others_words=low if low == high else f"from {low} to {high}",
+        others_words=low if low == high else shorter or f"from {low} to {high}",
     )
 
 
@@ -102,10 +104,18 @@ def _pair(left: Item, right: Item) -> Axis:
         [said] = (each for each in answer if {each["more"], each["less"]} == {left.id, right.id})
         return float(said["times"] - 1) * (1 if said["more"] == right.id else -1)
 
-    def words(at: float) -> str:
-        return f"“{(right if at > 0 else left).title}” ({abs(at) + 1:g} of 9)" if at else "equal"
+    def side(*places: float) -> str:
+        strengths = " to ".join(f"{abs(at) + 1:g}" for at in sorted(places, key=abs))
+        return f"“{(right if places[0] > 0 else left).title}” matters more ({strengths} of 9)"
 
-    return Axis("", (left.title, right.title), (-8, 8), place, words)
+    return Axis(
+        "",
+        (left.title, right.title),
+        (-8, 8),
+        place,
+        words=lambda at: side(at) if at else "equal",
+        between=lambda low, high: side(low, high) if low * high > 0 else "",
+    )
 
 
 def _tokens(question: Question, part: str) -> Axis:

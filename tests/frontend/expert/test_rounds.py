@@ -81,6 +81,22 @@ def test_an_answer_sent_back_may_be_kept_with_a_new_reason(owner):
     assert "Sent back" not in seat.open("questions/").text
 
 
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ("EPC2", "Others: “Time shortage” matters more (2 to 4 of 9)."),
+        ("EPC1", "Others: from “Unfamiliarity” matters more (4 of 9) to “Time shortage” matters"),
+    ],
+)
+def test_the_others_comparisons_are_told_as_a_range(owner, more, words):
+    seat = Seat(owner, study_asking(owner, "pairwise", epcs=["EPC1", "EPC2"], experts=PANEL))
+    for code, side, times in (("E1", "EPC1", 9), ("E2", "EPC2", 2), ("E3", more, 4)):
+        [less] = {"EPC1", "EPC2"} - {side}
+        say(seat.study, code, "pairwise", [{"more": side, "less": less, "times": times}])
+    next_round(owner, seat.study)
+    assert words in seat.question("pairwise").text
+
+
 def test_the_start_leads_to_the_answer_that_was_sent_back(owner):
     seat = Seat(owner, study_asking(owner, "shares", "probability"))
     say(seat.study, "E1", "probability", 0.1)
