@@ -6,7 +6,7 @@ Text that could mean two things is refused, never guessed at. An empty cell is r
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from methods.errors import AnswerError
@@ -92,7 +92,8 @@ def _indexes(choices: tuple[Choice, ...]) -> list[dict[object, list[str]]]:
     for choice in choices:
         number = _NUMBERED.fullmatch(_plain(choice.id))
         numbers = {number.groups(), (None, number[2])} if number else set()
-        names = {choice.id}, {_plain(choice.id), _plain(choice.title)}, numbers
+        words = {_plain(choice.id), _plain(choice.title)}
+        names: list[Iterable[object]] = [{choice.id}, words, numbers]
         for index, keys in zip(indexes, names, strict=True):
             for key in keys:
                 index.setdefault(key, []).append(choice.id)
