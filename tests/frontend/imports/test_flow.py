@@ -1,5 +1,6 @@
 import hashlib
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from django.urls import reverse
@@ -73,6 +74,13 @@ def test_types_and_conditions_that_are_not_understood_can_be_left_out(analyst_cl
     shown.confirm()
     decided = {(j.task, j.question) for j in document_of(Study.objects.get()).judgements}
     assert decided == {("1", "epcs"), ("2", "gtt"), ("3", "gtt")}
+
+
+def test_the_tutorials_list_leaves_only_the_experts_to_invite(analyst_client):
+    content = (Path(__file__).parents[3] / "docs" / "tutorial-tasks.csv").read_bytes()
+    page = send(analyst_client, NEW_STUDY, content).confirm().text
+    assert "Imported 15 tasks." in page
+    assert "Next: Invite experts" in page
 
 
 def test_other_problems_cannot_be_left_out(analyst_client):
