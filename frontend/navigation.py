@@ -73,7 +73,7 @@ def waypoints(request: HttpRequest, study: Study, guidance: Guidance, role: Role
         passed = {"results", "risk"}
     first = next((s for s in guidance.steps if not s.done and s.section not in passed), None)
     return [
-        Waypoint(step, url, step is first, url == request.path)
+        Waypoint(step, url, step is first, request.path.startswith(url))
         for step in guidance.steps
         for url in [reverse(step.route, args=[study.pk, *step.args])]
     ]

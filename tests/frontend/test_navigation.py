@@ -62,6 +62,8 @@ def test_the_last_step_needs_a_report_of_what_was_approved(
     assert "Next: Make the report" in strip(analyst_client, answered)
     analyst_client.post(make, {"format": "html"})
     assert "Every step is done" in strip(analyst_client, answered)
+    files = reverse("reports:index", args=[answered.pk])
+    assert "Every step is done" in analyst_client.get(files, headers={"HX-Request": "true"}).text
     decisions.decide(owner, answered, {Key("heart", "2", "gtt"): "A"})
     assert "has changed since it was approved" in strip(analyst_client, answered, "risk:index")
     assert "Every step is done" not in strip(analyst_client, answered)

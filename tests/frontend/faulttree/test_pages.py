@@ -146,9 +146,9 @@ def test_removing_says_first_what_goes_with_it(editor):
     assert "No fault tree yet" in editor.do("remove", "A")
 
 
-def test_the_solution_leads_with_the_odds_and_an_infinite_rrw(editor):
+def test_the_solution_leads_with_the_top_event_and_an_infinite_rrw(editor):
     page = editor.text("solution")
-    assert page.index("About 1 in 91") < page.index("1.10E-02")
+    assert page.index("1.10E-02") < page.index("about 1 in 91")
     first_row = page.partition('id="importance"')[2].split("<tr>")[2]
     assert all(part in first_row for part in ("A Not made fast", "∞", "assessment=heart&task=2"))
     assert "Partial" not in page
@@ -197,7 +197,7 @@ def test_a_numbered_run_keeps_its_solution(editor):
     first = reverse("faulttree:solution", args=[editor.study.pk, 1])
     editor.do("change", "T", id="T", title="Ship drifts", kind="or")
     assert "5.59E-01" in editor.text("solution")
-    assert "About 1 in 91" in editor.client.get(first).text
+    assert "about 1 in 91" in editor.client.get(first).text
 
 
 def test_a_tree_that_outgrows_a_limit_says_so(analyst_client, owner, monkeypatch):

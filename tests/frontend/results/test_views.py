@@ -10,7 +10,7 @@ from django.utils import timezone
 
 import examples
 from elicitation.entries import WHOLE
-from elicitation.services import jobs, runs, studies
+from elicitation.services import jobs, practice, runs, studies
 from tests.reports.made import direct_study, said
 from tests.support.studies import answer, store
 
@@ -196,3 +196,9 @@ def test_a_study_with_a_fault_tree_leads_with_its_top_event(analyst_client, owne
 def test_a_capped_total_is_not_called_certain(analyst_client, owner):
     study = computed(store(owner, direct_study({"1": 0.7, "2": 0.8})))
     assert "<b>1.00E+00</b> <span>capped at 1</span>" in analyst_client.get(url(study)).text
+
+
+def test_simulated_answers_are_flagged_above_the_chart(analyst_client, owner):
+    study = computed(practice.start_practice(owner, examples.practice()))
+    top = analyst_client.get(url(study)).text.partition('id="ranking"')[0]
+    assert "no person gave them" in top
