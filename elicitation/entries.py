@@ -6,6 +6,7 @@ each part, so a draft can be incomplete or wrong and still be kept exactly as it
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
@@ -61,7 +62,7 @@ def parts(question: Question) -> tuple[str, ...]:
     """The parts that each need an entry. Tokens and selections are complete as a whole."""
     match question.kind:
         case Kind.PAIRWISE:
-            return tuple(pairs(question))
+            return _pair_names(question.item_ids)
         case Kind.SHARES | Kind.RATINGS | Kind.TERMS | Kind.POINTS:
             return question.item_ids
         case _:
@@ -126,6 +127,11 @@ def write(kind: Kind, answer: Any) -> dict[str, str]:
             return {part: _text(value) for part, value in answer.items()}
         case _:
             return {WHOLE: _text(answer)}
+
+
+@lru_cache(maxsize=1024)  # many tasks compare the same items
+def _pair_names(item_ids: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(map(group, combinations(item_ids, 2)))
 
 
 def _text(value: str | float) -> str:

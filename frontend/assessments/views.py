@@ -12,7 +12,7 @@ from frontend.assessments.forms import PresetForm, SettingsForm, summarise
 from frontend.assessments.setup import SetUp
 from frontend.forms import Form
 from frontend.pages import StudyPage, refusals_on, study_view
-from frontend.templatetags.paging import page_of_tasks
+from frontend.templatetags.paging import page_of
 from methods.questions import Stage
 
 
@@ -50,7 +50,7 @@ def set_up(page: StudyPage, pk: int) -> HttpResponse:
         page.posted,
         psfs=list_psfs(page.user),
         all_figures="figures" in page.request.GET,
-        tasks=page_of_tasks(page.request, page.contents.survey.tree.leaves),
+        tasks=page_of(page.request, page.contents.survey.tree.leaves),
     )
     if setup.is_ready():
         with setup.refusals():

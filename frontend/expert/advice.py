@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from elicitation import entries
 from elicitation.questionnaire import Slot
 from elicitation.wording import read_back
-from methods.pairwise.advice import Comparison, advise
+from methods.pairwise.advice import Comparison, advise, needs_advice
 from methods.pairwise.ahp import ACCEPTABLE_CR
 from methods.questions import Kind
 
@@ -27,11 +27,15 @@ class Conflict:
         return {line.step for line in self.lines}
 
 
-def conflict_in(slot: Slot) -> Conflict | None:
+def has_conflict(slot: Slot) -> bool:
     question, answer = slot.question, slot.reading.answer
-    if question.kind is not Kind.PAIRWISE or not isinstance(answer, list):
-        return None
-    if (advice := advise(answer, question.item_ids)) is None:
+    is_compared = question.kind is Kind.PAIRWISE and isinstance(answer, list)
+    return is_compared and needs_advice(answer, question.item_ids)
+
+
+def conflict_in(slot: Slot) -> Conflict | None:
+    question = slot.question
+    if not (advice := has_conflict(slot) and advise(slot.reading.answer, question.item_ids)):
         return None
     parts = entries.parts(question)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from elicitation import entries
 from elicitation.questionnaire import Slot, State
 from elicitation.wording import WHOLE_OPERATION, read_back
-from frontend.expert.advice import Conflict, conflict_in
+from frontend.expert.advice import has_conflict
 from frontend.expert.visits import Visit
 
 _TAGS = {
@@ -45,8 +45,8 @@ class Line:
         return read_back(self.slot.question, self.slot.reading.answer)
 
     @property
-    def conflict(self) -> Conflict | None:
-        return conflict_in(self.slot)
+    def has_conflict(self) -> bool:
+        return has_conflict(self.slot)
 
     @property
     def shortfall(self) -> str:

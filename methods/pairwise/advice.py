@@ -32,6 +32,16 @@ class Advice:
     remedies: tuple[Remedy, ...]  # alternatives, the best first; each lowers the CR
 
 
+def needs_advice(answer: Sequence[Comparison], ids: Sequence[str]) -> bool:
+    """Whether a complete answer has a CR, and one that is too high.
+
+    >>> needs_advice([{"more": a, "less": b, "times": 3} for a, b in ("AB", "BC", "CA")], "ABC")
+    True
+    """
+    has_ratio = len(ids) in ahp.RANDOM_INDEX
+    return has_ratio and _cr(ahp.comparison_matrix(answer, ids)) > ahp.ACCEPTABLE_CR
+
+
 def advise(answer: Sequence[Comparison], ids: Sequence[str]) -> Advice | None:
     """Advice on a complete answer, or None if its CR is acceptable or does not apply.
 
@@ -43,11 +53,9 @@ def advise(answer: Sequence[Comparison], ids: Sequence[str]) -> Advice | None:
     >>> {"more": "A", "less": "C", "times": 4} in [each.comparison for each in advice.remedies]
     True
     """
-    if len(ids) not in ahp.RANDOM_INDEX:
+    if not needs_advice(answer, ids):
         return None
-    matrix = ahp.comparison_matrix(answer, ids)
-    if (cr := _cr(matrix)) <= ahp.ACCEPTABLE_CR:
-        return None
+    cr = _cr(matrix := ahp.comparison_matrix(answer, ids))
 
     def about(triad: Triad) -> Advice:
         members = {ids[index] for index in triad}
