@@ -104,9 +104,10 @@ def _panel(contents: Contents) -> Step:
 
 def _round(contents: Contents, round_: Round) -> Step:
     said = contents.study.judgements.filter(round=round_.number).exclude(expert=None)
-    answered = said.order_by().values("expert").distinct().count()
-    seats = sum(takes_part(expert) for expert in contents.experts.values())
-    if round_.state is Round.State.PLANNED and not answered:
+    heard = set(said.order_by().values_list("expert", flat=True).distinct())
+    taking_part = {expert.pk for expert in contents.experts.values() if takes_part(expert)}
+    answered, seats = len(heard & taking_part), len(taking_part)
+    if round_.state is Round.State.PLANNED and not heard:
         advice = "See what the experts will be asked, and set a deadline."
         return Step("rounds", f"Open round {round_.number}", advice, False)
     if round_.stage == Stage.NOMINATION and not round_.is_open:
