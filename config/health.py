@@ -15,7 +15,8 @@ Handler = Callable[[HttpRequest], HttpResponseBase]
 
 @cache
 def _migrations() -> MigrationGraph:
-    return MigrationLoader(None).graph
+    graph: MigrationGraph = MigrationLoader(None).graph
+    return graph
 
 
 def is_migrated() -> bool:
