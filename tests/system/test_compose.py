@@ -22,7 +22,7 @@ def test_the_image_has_all_that_the_wheel_is_built_from_and_nothing_else():
     admitted = {rule[1:] for rule in rules if rule.startswith("!")}
     assert rules[0] == "*"
     files = project["project"]["readme"], "pyproject.toml", "requirements.txt"
-    assert admitted == {*packages, *files}
+    assert admitted == {*packages, *files, *project["project"]["license-files"]}
 
 
 def test_the_image_runs_the_web_service_and_not_as_root():
