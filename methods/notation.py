@@ -46,7 +46,7 @@ def odds(p: float) -> str:
     if p <= 0:
         return "never"
     if p >= 1:
-        return "certain"
+        return "taken as certain"  # as a rule, the figure was capped
     if p >= 0.95:
         return f"all but {odds(1 - p)}"
     if p > 0.36 and round(p * 10) != 5:

@@ -69,7 +69,8 @@ def reduction(share: float) -> str:
 def _at_its_utmost(tree: Tree, driver: Driver) -> list[str]:
     change = f"If {_UTMOST[driver.kind]} in {counted(driver.tasks, 'task')}"
     if not driver.reduction:
-        return [f"{change}, the figure stays as it is."]
+        relief = f"The tasks’ own HEPs fall by {show(driver.relief, 'probability')} in all."
+        return [f"{change}, the figure stays as it is.", *([relief] if driver.relief > 0 else [])]
     figure = show(driver.probability, "probability")
     return [f"{change}, the figure falls to {figure}.", *takeover_sentences(tree, driver.takeovers)]
 

@@ -21,7 +21,7 @@ probabilities = st.floats(0, 1, exclude_min=True, exclude_max=True)
         (0.402, "4.02E-01", "about 4 in 10"),
         (0.5, "5.00E-01", "about 1 in 2"),
         (0.999985, "9.9999E-01", "all but about 1 in 67,000"),
-        (1, "1.00E+00", "certain"),
+        (1, "1.00E+00", "taken as certain"),
         (0, "0.00E+00", "never"),
     ],
 )
@@ -32,7 +32,7 @@ def test_shows_probabilities(p, figure, words):
 @given(probabilities)
 def test_nothing_between_reads_as_0_or_1(p):
     assert 0 < float(scientific(p)) < 1
-    assert odds(p) not in ("never", "certain", "about 1 in 1", "about 10 in 10")
+    assert odds(p) not in ("never", "taken as certain", "about 1 in 1", "about 10 in 10")
 
 
 @pytest.mark.parametrize(
