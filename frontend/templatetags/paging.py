@@ -23,4 +23,4 @@ def page_of(request: HttpRequest, rows: Iterable[T], what: str = "tasks") -> Pag
 
 @register.simple_tag
 def page_query(request: HttpRequest, what: str, number: int) -> str:
-    return f"?{urlencode({**dict(request.GET.lists()), what: number}, doseq=True)}"
+    return f"?{urlencode({**dict(request.GET.lists()), what: [str(number)]}, doseq=True)}"
