@@ -31,7 +31,7 @@ def edit(page: StudyPage) -> HttpResponse:
 
 
 def _in_fault_tree(page: StudyPage) -> set[int]:
-    """The tasks whose HEPs the fault tree takes, and which can be neither split nor removed."""
+    """The tasks whose HEPs the fault tree takes, and which therefore cannot be removed."""
     events = page.study.sections.get("fault_tree", {}).get("events", [])
     codes = {event.get("task") for event in events}
     return {task.pk for code, task in page.contents.tasks.items() if code in codes}

@@ -66,13 +66,6 @@ function markUnsaved() {
   state.textContent = "Not saved yet";
 }
 
-/** Whether the fault tree needs this task as it is. If so, say so now rather than on saving. */
-function isHeld(row, fate) {
-  if (!row || !("inTree" in row.dataset)) return false;
-  state.textContent = `Task ${field(row, "code").value} cannot be ${fate} while the fault tree uses it. Change its event there first.`;
-  return true;
-}
-
 function shift(row, by) {
   const rows = branch(row);
   const loneTop = level(list.firstElementChild) === 0 && branch(list.firstElementChild).length === list.children.length;
@@ -80,8 +73,6 @@ function shift(row, by) {
   const to = level(row) + by;
   if (to < lowest || to > level(row.previousElementSibling) + 1) return undefined;
   if (rows.some((each) => level(each) + by > DEEPEST)) return undefined;
-  if (to > level(row.previousElementSibling) && isHeld(row.previousElementSibling, "split")) return undefined;
-  if (level(rows.at(-1).nextElementSibling) > level(rows.at(-1)) + by && isHeld(rows.at(-1), "split")) return undefined;
   rows.forEach((each) => setLevel(each, level(each) + by));
   return row;
 }
@@ -91,7 +82,6 @@ const actions = {
   add(row) {
     const added = fresh("new-task");
     const opensGroup = row && (row.classList.contains("parent") || list.children.length === 1);
-    if (opensGroup && isHeld(row, "split")) return undefined;
     setLevel(added, row ? level(row) + Number(opensGroup) : 0);
     list.insertBefore(added, row?.nextElementSibling ?? null);
     return added;
@@ -112,7 +102,10 @@ const actions = {
     return row;
   },
   remove(row) {
-    if (isHeld(row, "removed")) return undefined;
+    if ("inTree" in row.dataset) {
+      state.textContent = `Task ${field(row, "code").value} cannot be removed while the fault tree uses it. Change its event there first.`;
+      return undefined;
+    }
     const neighbour = row.previousElementSibling ?? row.nextElementSibling;
     branch(row).slice(1).forEach((each) => setLevel(each, level(each) - 1));
     row.remove();

@@ -73,14 +73,14 @@ def test_splitting_an_answered_task_says_first_what_becomes_stale(post, owner, s
     assert expert.judgements.count() == 1
 
 
-def test_a_task_in_the_fault_tree_is_neither_split_nor_removed(server, new_page):
+def test_a_task_in_the_fault_tree_can_be_split_but_not_removed(server, new_page):
     page = new_page()
     analyst = AnalystPages(page, server).set_up()
     analyst.press("Open example: Losing containers")
     analyst.section("Tasks")
     page.get_by_label("Task 2", exact=True).click()
-    analyst.press("Indent")
-    expect(page.locator("#outline-state")).to_contain_text("Task 1 cannot be split")
     analyst.press("Remove")
     expect(page.locator("#outline-state")).to_contain_text("Task 2 cannot be removed")
     expect(page.locator("#outline [data-level='1']")).to_have_count(30)
+    analyst.press("Indent")
+    expect(page.locator("#outline [data-level='2']")).to_have_count(1)
