@@ -4,6 +4,7 @@ from http import HTTPStatus
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 
+from elicitation.selectors.reviews import list_reviews
 from elicitation.selectors.runs import list_runs
 from elicitation.services.runs import request_run
 from frontend.pages import StudyPage, study_view
@@ -103,6 +104,7 @@ def history(page: StudyPage) -> HttpResponse:
         "results/history.html",
         runs=runs.get_page(page.request.GET.get("page")),
         latest=Reading(page, None).run,
+        reviews=list_reviews(page.user, page.study),
     )
 
 

@@ -29,6 +29,14 @@ def test_a_reviewer_approves_with_a_comment(client, reviewer, study, run):
     assert study.audit_entries.get(action="run.approved").after["input"] == run.input_hash
 
 
+def test_the_list_of_runs_marks_those_that_were_reviewed(analyst_client, reviewer, study, run):
+    url = reverse("results:runs", args=[study.pk])
+    assert "Approved on" not in analyst_client.get(url).text
+    review = review_run(reviewer, run, approved=True, comment="Sound")
+    day = f"{review.at.day} {review.at:%b %Y}"
+    assert f"Approved on {day}" in analyst_client.get(url).text
+
+
 def test_an_author_is_told_whom_to_ask(analyst_client, reviewer, study, run):
     url = reverse("approval:index", args=[study.pk])
     assert "reviewer@example.org can review this study" in analyst_client.get(url).text
