@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from methods.errors import AnswerError
+from methods.kinds import plain
 from methods.questions import Choice
 
 NONE = "none"
@@ -33,7 +34,7 @@ def read_selection(text: str, choices: Sequence[Choice]) -> list[str] | None:
     """The ids that the text names, in the order of the choices."""
     if not text.strip():
         return None
-    if _plain(text) == NONE:
+    if plain(text) == NONE:
         return []
     found = Counter(_read_list(text, choices))
     if not found:
@@ -45,10 +46,6 @@ def read_selection(text: str, choices: Sequence[Choice]) -> list[str] | None:
 
 def write_selection(ids: Sequence[str]) -> str:
     return ", ".join(ids) or NONE
-
-
-def _plain(text: str) -> str:
-    return " ".join(text.casefold().split())
 
 
 def _read_list(text: str, choices: Sequence[Choice]) -> list[str]:
@@ -73,10 +70,10 @@ def _read_piece(piece: str, choices: Sequence[Choice]) -> list[str]:
 
 def _find(name: str, choices: Sequence[Choice]) -> list[str]:
     """The one id that a name stands for, or no id. The strictest way of matching wins."""
-    name, plain = name.strip(), _plain(name)
+    name, words = name.strip(), plain(name)
     by_id, by_words, by_number = _indexes(tuple(choices))
-    number = _NUMBERED.fullmatch(plain)
-    for index, key in ((by_id, name), (by_words, plain), (by_number, number and number.groups())):
+    number = _NUMBERED.fullmatch(words)
+    for index, key in ((by_id, name), (by_words, words), (by_number, number and number.groups())):
         found = list(index.get(key, ()))
         if len(found) > 1:
             raise AnswerError(f"“{name}” could be {' or '.join(found)}. Write the one you mean.")
@@ -90,9 +87,9 @@ def _indexes(choices: tuple[Choice, ...]) -> list[dict[object, list[str]]]:
     """The ids by themselves, by their plain id or title, and by number with or without letters."""
     indexes: list[dict[object, list[str]]] = [{}, {}, {}]
     for choice in choices:
-        number = _NUMBERED.fullmatch(_plain(choice.id))
+        number = _NUMBERED.fullmatch(plain(choice.id))
         numbers = {number.groups(), (None, number[2])} if number else set()
-        words = {_plain(choice.id), _plain(choice.title)}
+        words = {plain(choice.id), plain(choice.title)}
         names: list[Iterable[object]] = [{choice.id}, words, numbers]
         for index, keys in zip(indexes, names, strict=True):
             for key in keys:
@@ -101,9 +98,9 @@ def _indexes(choices: tuple[Choice, ...]) -> list[dict[object, list[str]]]:
 
 
 def _not_found(piece: str, choices: Sequence[Choice]) -> str:
-    if _plain(piece) == NONE:
+    if plain(piece) == NONE:
         return f"“{NONE}” cannot be part of a list."
-    near = [f"{c.id} ({c.title})" for c in choices if _plain(piece) in _plain(c.title)]
+    near = [f"{c.id} ({c.title})" for c in choices if plain(piece) in plain(c.title)]
     if near and len(piece) > 2:
         return f"“{piece}” is not a full name. Did you mean {' or '.join(near[:3])}?"
     return f"“{piece[:60]}” is not in the list, from {choices[0].id} to {choices[-1].id}."

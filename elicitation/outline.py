@@ -52,6 +52,12 @@ def leaves(rows: Sequence[Row]) -> list[Row]:
     return [row for index, row in enumerate(rows) if index not in heads]
 
 
+def lost_leaves(old: Sequence[Row], new: Sequence[Row]) -> set[str]:
+    """The old codes of the tasks that are no longer assessed, being removed or split."""
+    staying = {row.pk for row in leaves(new)}
+    return {row.code for row in leaves(old) if row.pk not in staying}
+
+
 def as_data(rows: Sequence[Row]) -> list[dict[str, Any]]:
     """The tasks as a study document holds them."""
     return [

@@ -29,6 +29,15 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def capital(text: str) -> str:
+    """Unlike ``str.capitalize``, this leaves the other letters alone.
+
+    >>> capital("the total HEP")
+    'The total HEP'
+    """
+    return text[:1].upper() + text[1:]
+
+
 def shown(value: object) -> str:
     """A value from a document, short and safe to print, however odd it is.
 

@@ -9,6 +9,7 @@ from typing import Any
 from elicitation.models import AuditEntry, Judgement
 from elicitation.selectors.history import Glossary, account_of, judgement_in
 from methods.questions import CANNOT_JUDGE, Question
+from methods.wording import capital
 from reports.answers import in_words
 
 _MOST_CHANGES = 40
@@ -86,7 +87,7 @@ def _about(entry: AuditEntry, glossary: Glossary) -> str:
         return "" if is_own else glossary.experts.get(code, code)
     if (run := _RUN.fullmatch(entry.subject)) and run[2]:
         return f"Run {run[1]}, {run[2].upper()}"
-    return entry.subject[:1].upper() + entry.subject[1:]
+    return capital(entry.subject)
 
 
 def _place(entry: AuditEntry, judgement: Judgement, glossary: Glossary) -> Iterator[str]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from methods.results import Driver, Judged, RiskResult
 from methods.risk.matrix import VERDICTS, starting_matrix
 from methods.risk.model import Measure
+from methods.wording import capital
 from reports.measures import Planned, Prospect, plan_measures, prospect, takeover_sentences
 from reports.subject import Subject
 from reports.tables import Mark, Table, show
@@ -145,7 +146,7 @@ class RiskReport:
         before, after = operation.before, operation.after
         if before.band is None or after.band is None:
             return
-        name = self.figure_name[0].upper() + self.figure_name[1:]
+        name = capital(self.figure_name)
         band = matrix.bands[before.band].title
         yield f"{name} is {show(before.probability, 'probability')}, in the band “{band}”."
         if operation.severity:

@@ -5,7 +5,7 @@ from typing import Any
 
 from methods.comparison.inputs import Change, Entry, Path, Verb
 from methods.presets import OPTIONS, Option
-from methods.wording import listed
+from methods.wording import capital, listed
 from reports.subject import Subject
 
 _SECTIONS = {"experts": "Panel", "weight_rule": "Panel", "weight_rule_reason": "Panel"}
@@ -28,7 +28,7 @@ _LONGEST_QUOTE = 160
 def section_of(change: Change) -> str:
     name = str(change.path[0])
     is_part = change.path[1:] or _is_part(change.after or change.before) or name == "tasks"
-    return _SECTIONS.get(name) or (_capital(_words(name)) if is_part else "Study")
+    return _SECTIONS.get(name) or (capital(_words(name)) if is_part else "Study")
 
 
 def sentence_of(change: Change, subject: Subject) -> str:
@@ -37,20 +37,20 @@ def sentence_of(change: Change, subject: Subject) -> str:
     values = _choices(change.path)
     before, after = (_value(v, values) for v in (change.before, change.after))
     if change.verb is Verb.REORDERED:
-        return _capital(f"{within}the order of the {last} changed.")
+        return capital(f"{within}the order of the {last} changed.")
     if isinstance(change.path[-1], Entry):
         done = "added" if change.verb is Verb.ADDED else "removed"
         details = "" if change.path[0] in ("tasks", "assessments") else _details(change.after)
-        return _capital(f"{within}{last} was {done}{details}.")
+        return capital(f"{within}{last} was {done}{details}.")
     if change.verb is Verb.ADDED and _is_part(change.after):
-        return _capital(f"{within}{last} was added{_details(change.after)}.")
+        return capital(f"{within}{last} was added{_details(change.after)}.")
     if change.verb is Verb.REMOVED and _is_part(change.before):
-        return _capital(f"{within}{last} was removed.")
+        return capital(f"{within}{last} was removed.")
     if before == after:  # long texts that begin alike, or a task that took another's number
-        return _capital(f"{within}{last} changed.")
+        return capital(f"{within}{last} changed.")
     if not change.before and isinstance(change.before, str | None):
-        return _capital(f"{within}{last} was set to {after}.")
-    return _capital(f"{within}{last} changed from {before} to {after}.")
+        return capital(f"{within}{last} was set to {after}.")
+    return capital(f"{within}{last} changed from {before} to {after}.")
 
 
 def _places(path: Path, subject: Subject) -> Iterator[str]:
@@ -122,7 +122,3 @@ def _is_part(value: Any) -> bool:
 
 def _words(name: str) -> str:
     return _WORDS.get(name, name.replace("_", " "))
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

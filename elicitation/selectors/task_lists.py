@@ -100,8 +100,7 @@ class TaskPlan:
     @cached_property
     def losses(self) -> Sequence[str]:
         """The answers that would be stale or no longer asked for, by the tasks' present ids."""
-        staying = {row.pk for row in outline.leaves(self.rows)}
-        gone = {row.code for row in outline.leaves(self.old) if row.pk not in staying}
+        gone = outline.lost_leaves(self.old, self.rows)
         after = with_decisions(without_tasks(self.survey, gone), self._asked_before)
         try:
             ask_first(self.survey, after, "")

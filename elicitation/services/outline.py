@@ -47,8 +47,7 @@ def save_outline(
         before, after = outline.as_data(old), outline.as_data(rows)
         fragment(tasks=after)
         if list(rows) != old:
-            staying = {row.pk for row in outline.leaves(rows)}
-            if codes := {row.code for row in outline.leaves(old) if row.pk not in staying}:
+            if codes := outline.lost_leaves(old, rows):
                 survey = Survey(Contents(trail.study).document())
                 ask_first(survey, without_tasks(survey, codes), accepted)
             _store(trail.study, rows, parents)

@@ -28,14 +28,16 @@ class Conflict:
 
 
 def has_conflict(slot: Slot) -> bool:
-    question, answer = slot.question, slot.reading.answer
-    is_compared = question.kind is Kind.PAIRWISE and isinstance(answer, list)
-    return is_compared and needs_advice(answer, question.item_ids)
+    return _is_compared(slot) and needs_advice(slot.reading.answer, slot.question.item_ids)
+
+
+def _is_compared(slot: Slot) -> bool:
+    return slot.question.kind is Kind.PAIRWISE and isinstance(slot.reading.answer, list)
 
 
 def conflict_in(slot: Slot) -> Conflict | None:
     question = slot.question
-    if not (advice := has_conflict(slot) and advise(slot.reading.answer, question.item_ids)):
+    if not (advice := _is_compared(slot) and advise(slot.reading.answer, question.item_ids)):
         return None
     parts = entries.parts(question)
 

@@ -11,6 +11,7 @@ from frontend.pages import StudyPage, study_view
 from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
 from reports import pictures
+from reports.faulttree import solved_tree
 from reports.findings import riskiest_remarks, task_finding, total_finding
 from reports.panel import panel_table
 from reports.subject import Assessed
@@ -40,6 +41,7 @@ def overview(page: StudyPage, number: int | None = None) -> HttpResponse:
         "results/overview.html",
         reading=reading,
         assessed=assessed,
+        solved=solved_tree(assessed.subject),
         finding=total_finding(assessed),
         riskiest_remarks=riskiest_remarks(assessed),
         ranking=figure(pictures.ranking(assessed), reading),

@@ -14,6 +14,8 @@ Average = Literal["arithmetic", "geometric"]
 PairwiseRule = Priority | Average
 """A priority stands for AHP, and an average for fuzzy AHP."""
 
+FUZZY_RULES: tuple[Average, ...] = get_args(Average)
+
 
 def pairwise_rule(chosen: str, priority: Priority, average: Average) -> PairwiseRule | None:
     """The rule in force, if a method's own option has ``chosen`` pairwise comparison."""
@@ -64,7 +66,7 @@ def pairwise_constants(rule: PairwiseRule | None) -> Iterator[Setting]:
         value=f"{ahp.ACCEPTABLE_CR:.2f}",
         source="Akyuz and Celik 2015.",
     )
-    if rule in get_args(Average):
+    if rule in FUZZY_RULES:
         yield Setting(
             name="fuzzy_scale",
             label="Fuzzy comparison scale",

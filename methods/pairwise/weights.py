@@ -14,11 +14,9 @@ from methods.arrays import Floats, arithmetic_mean, geometric_mean, normalise
 from methods.evidence import Poll
 from methods.grouping import batches
 from methods.pairwise import ahp, fuzzy
-from methods.pairwise.options import PairwiseRule
+from methods.pairwise.options import FUZZY_RULES, PairwiseRule
 from methods.questions import Key
 from methods.uncertainty.trace import Trace
-
-_FUZZY = ("arithmetic", "geometric")
 
 
 class Consistency(NamedTuple):
@@ -71,7 +69,7 @@ def _matrices(poll: Poll) -> Floats:
 
 
 def _cells(matrices: Floats, rule: PairwiseRule) -> Floats:
-    return fuzzy.fuzzify(matrices) if rule in _FUZZY else matrices
+    return fuzzy.fuzzify(matrices) if rule in FUZZY_RULES else matrices
 
 
 def _pooled(cells: Floats, weights: Floats, rule: PairwiseRule) -> Floats:
@@ -80,7 +78,7 @@ def _pooled(cells: Floats, weights: Floats, rule: PairwiseRule) -> Floats:
 
 def _stages(pooled: Floats, rule: PairwiseRule) -> list[Floats]:
     """The last holds the weights."""
-    if rule not in _FUZZY:
+    if rule not in FUZZY_RULES:
         return [ahp.column_mean(pooled) if rule == "column-mean" else ahp.eigenvector(pooled)]
     means = fuzzy.row_means(pooled)
     triangles = fuzzy.fuzzy_weights(means)
