@@ -1,5 +1,3 @@
-import sqlite3
-from contextlib import closing
 from importlib import metadata
 
 import pytest
@@ -72,11 +70,10 @@ def test_djangos_commands_name_a_database_that_cannot_be_used(hepwise):
 
 def test_a_database_from_a_later_version_is_refused(hepwise):
     hepwise.succeed("migrate")
-    with closing(sqlite3.connect(hepwise.data_dir / "hepwise.sqlite3")) as database:
-        database.executescript(
-            "INSERT INTO django_migrations (app, name, applied)"
-            " VALUES ('elicitation', '9999_later', '2030-01-01')"
-        )
+    hepwise.query(
+        "INSERT INTO django_migrations (app, name, applied)"
+        " VALUES ('elicitation', '9999_later', '2030-01-01')"
+    )
     done = hepwise.run("createtoken", "ann@example.org")
     assert done.returncode == 2
     assert "from a later version" in done.stderr

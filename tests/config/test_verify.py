@@ -1,6 +1,3 @@
-import sqlite3
-from contextlib import closing
-
 import pytest
 
 import examples
@@ -63,11 +60,8 @@ def test_every_study_in_the_database_is_checked(hepwise):
     hepwise.succeed("migrate")
     hepwise.call(import_example)
     assert "Sound. Studies: 1." in hepwise.succeed("verify", "--database")
-    with closing(sqlite3.connect(hepwise.data_dir / "hepwise.sqlite3")) as database:
-        database.executescript(
-            "DROP TRIGGER elicitation_judgement_no_update;"
-            "UPDATE elicitation_judgement SET reason = 'Other' WHERE id = 3"
-        )
+    hepwise.query("DROP TRIGGER elicitation_judgement_no_update")
+    hepwise.query("UPDATE elicitation_judgement SET reason = 'Other' WHERE id = 3")
     altered = hepwise.run("verify", "--database")
     assert altered.returncode == 1
     assert "- Judgement 3 was altered" in altered.stdout

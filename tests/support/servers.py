@@ -88,7 +88,7 @@ class Server:
         if url := self.env.get("DATABASE_URL"):
             database = psycopg.connect(url, password=self.env.get("PGPASSWORD"), autocommit=True)
         else:
-            database = sqlite3.connect(self.data_dir / "hepwise.sqlite3")
+            database = sqlite3.connect(self.data_dir / "hepwise.sqlite3", isolation_level=None)
         with closing(database):
             return database.execute(sql).fetchall()
 
