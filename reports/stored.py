@@ -7,7 +7,7 @@ from django.utils.formats import date_format
 
 from elicitation.models import Analysis, Review, Run, User
 from elicitation.selectors.audit import get_head
-from elicitation.selectors.reviews import Verdict, get_approval, list_reviews
+from elicitation.selectors.reviews import Verdict, get_approval, list_reviews, signer_of
 from elicitation.selectors.runs import get_expert_names
 from methods import Result, Study
 from methods.results import Uncertainty
@@ -69,7 +69,7 @@ def provenance_of(viewer: User, run: Run) -> Provenance:
 
 
 def _told(review: Review) -> str:
-    who = f"{review.reviewer}{'' if review.is_independent else ', an author of the study,'}"
+    who = f"{signer_of(review)}{'' if review.is_independent else ', an author of the study,'}"
     verb = "Approved" if review.approved else "Rejected"
     return f"{verb} by {who} on {date_format(review.at, 'j F Y, H:i e')}: {review.comment}"
 

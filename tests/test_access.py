@@ -30,9 +30,10 @@ PAGES = [
     (
         ACCOUNTS,
         ACCOUNTS,
-        """home account account-activity second-factor tokens revoke-token new-study open-study
-        open-example start-practice from-sheet:import from-sheet:import-preview
-        from-sheet:import-template library:index library:add library:entry""",
+        """home account account-details account-activity second-factor tokens revoke-token
+        new-study open-study open-example start-practice from-sheet:import
+        from-sheet:import-preview from-sheet:import-template library:index library:add
+        library:entry""",
     ),
     (OWNER | ADMINISTRATOR, OWNER | ADMINISTRATOR, "library:edit library:retire library:restore"),
     (OWNER, OWNER, "panel:erase study:archive study:restore members:hand-over"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.db.models import QuerySet, TextChoices
 
 from elicitation.access import authorise
-from elicitation.models import Review, Run, Study, User
+from elicitation.models import AuditEntry, Review, Run, Study, User
 
 
 class Verdict(TextChoices):
@@ -28,6 +28,17 @@ def list_reviews(viewer: User, study: Study) -> QuerySet[Review]:
     authorise(viewer, study)
     reviews = Review.objects.filter(run__study=study).select_related("run", "reviewer")
     return reviews.defer("run__snapshot", "run__result").order_by("-pk")
+
+
+def signer_of(review: Review) -> str:
+    """The reviewer by the name that they had then, and by their present one if it differs."""
+    changes = AuditEntry.objects.filter(
+        study=None, action="account.details_changed", subject=f"account {review.reviewer_id}"
+    )
+    details = changes.filter(at__gt=review.at).values_list("before", flat=True).first()
+    now = str(review.reviewer)
+    then = str(User(**details)) if details else now
+    return now if then == now else f"{then} (now {now})"
 
 
 def get_approval(viewer: User, study: Study, run: Run) -> Approval:

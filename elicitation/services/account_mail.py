@@ -1,4 +1,4 @@
-"""Mails that carry the link to an account: an invitation, or a password reset."""
+"""Mails to an account: an invitation, a password reset, or word that its address has changed."""
 
 import logging
 from datetime import timedelta
@@ -58,6 +58,17 @@ def send(mail_id: UUID) -> None:
             jobs.finish(mail, status=AccountMail.Status.FAILED, error=str(error))
     else:
         jobs.finish(mail, status=AccountMail.Status.DONE)
+
+
+def tell_former_address(user: User, former: str) -> bool:
+    """Whether the mail server took it. It is sent at once: a queued mail follows the account."""
+    body = render_to_string("elicitation/mail/address.txt", {"account": user, "former": former})
+    try:
+        EmailMessage("Your Hepwise account has a new address", body, to=[former]).send()
+    except (OSError, ValueError) as error:
+        logger.warning("The former address of account %s was not told: %s", user.pk, error)
+        return False
+    return True
 
 
 def _is_wanted(mail: AccountMail, user: User) -> bool:

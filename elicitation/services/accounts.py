@@ -4,7 +4,7 @@ import secrets
 
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare
 
@@ -46,6 +46,18 @@ def change_password(actor: User | None, user: User, password: str) -> None:
 
 
 @transaction.atomic
+def change_own_details(user: User, *, name: str, email: str, password: str) -> User:
+    """The account as it now is. Only its holder changes the address, as resets are mailed there."""
+    account = User.objects.select_for_update(no_key=True).get(pk=user.pk)
+    if not account.check_password(password):
+        raise Refused("This is not your password.")
+    if (email := clean_address(email)) != account.email:
+        account.set_password(password)  # its new salt ends every session and link, for good
+    set_details(account, account, name, email)
+    return account
+
+
+@transaction.atomic
 def create_token(email: str) -> str:
     """Return a new API token, creating the account if need be. It cannot be shown again."""
     return _issue_token(None, find_or_create(email), "Made on the server")
@@ -84,6 +96,21 @@ def set_password(user: User, password: str, *fields: str) -> None:
         raise Refused(*error.messages) from error
     user.set_password(password)
     user.save(update_fields=["password", *fields])
+
+
+def set_details(actor: User, account: User, name: str, email: str) -> None:
+    """Store them in a locked account. The entry is how a review still finds its signer's name."""
+    before = {"name": account.name, "email": account.email}
+    after = {"name": clean_name(name), "email": email}
+    if not after["name"]:
+        raise Refused("Give a name.")
+    if after != before:
+        account.name, account.email = after["name"], email
+        try:
+            account.save(update_fields=["name", "email", "password"])
+        except IntegrityError:
+            raise Refused(f"{email} already has an account.") from None
+        record_account_change(actor, "account.details_changed", account, after, before=before)
 
 
 def _issue_token(actor: User | None, user: User, name: str) -> str:

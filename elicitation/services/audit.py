@@ -140,9 +140,9 @@ def refusing_bad_documents() -> Iterator[None]:
 
 
 def record_account_change(
-    actor: User | None, action: str, account: User, after: Any = None
+    actor: User | None, action: str, account: User, after: Any = None, *, before: Any = None
 ) -> None:
     """Accounts belong to no study, and so neither do their entries."""
     AuditEntry.objects.create(
-        user=actor, action=action, subject=f"account {account.pk}", after=after
+        user=actor, action=action, subject=f"account {account.pk}", before=before, after=after
     )

@@ -8,7 +8,7 @@ from elicitation.addresses import clean_name
 from elicitation.errors import NotFound, Refused
 from elicitation.models import AccountMail, User
 from elicitation.services import account_mail, second_factor
-from elicitation.services.accounts import find_or_create, set_password
+from elicitation.services.accounts import find_or_create, set_details, set_password
 from elicitation.services.audit import record_account_change
 
 
@@ -42,6 +42,13 @@ def accept_invitation(pk: int, token: str, *, name: str, password: str) -> User:
     set_password(user, password, "name")
     record_account_change(user, "account.set_up", user)
     return user
+
+
+@transaction.atomic
+def rename(administrator: User, pk: int, name: str) -> None:
+    """The address stays: with another, an administrator could have a reset mailed to themselves."""
+    user = _colleague(administrator, pk)
+    set_details(administrator, user, name, user.email)
 
 
 @transaction.atomic

@@ -19,6 +19,7 @@ WORDS = {
     "account.signed_out": "Signed out",
     "account.password_refused": "Sign-in refused",
     "account.code_refused": "Wrong code given",
+    "account.details_changed": "Details changed",
     "account.password_changed": "Password changed",
     "account.reset_requested": "Password reset asked for",
     "account.password_reset": "Password reset",
@@ -52,8 +53,18 @@ def activity(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def _what(entry: AuditEntry) -> str:
-    words, name = WORDS.get(entry.action, entry.action), (entry.after or {}).get("name")
-    return f"{words}: {name}" if name else words
+    words, after = WORDS.get(entry.action, entry.action), entry.after or {}
+    detail = _changes(entry.before, after) if entry.before else after.get("name")
+    return f"{words}: {detail}" if detail else words
+
+
+def _changes(before: dict[str, str], after: dict[str, str]) -> str:
+    pairs = ((field, before[field], after[field]) for field in ("name", "email"))
+    return "; ".join(
+        f"{field} from “{old}” to “{new}”" if old else f"{field} set to “{new}”"
+        for field, old, new in pairs
+        if old != new
+    )
 
 
 def _who(entry: AuditEntry) -> str:

@@ -14,7 +14,7 @@ from elicitation.errors import Refused
 from elicitation.models import User
 from elicitation.selectors.accounts import count_sole_ownerships, get_account, list_accounts
 from elicitation.services import colleagues
-from frontend.accounts.forms import ColleagueForm
+from frontend.accounts.forms import ColleagueForm, NameForm
 from frontend.accounts.pages import origin_of, posted
 from frontend.pages import refusals_on, signed_in
 
@@ -61,5 +61,12 @@ def colleague(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             messages.success(request, news)
         return redirect("colleague", pk)
-    context = {"account": account, "owned": count_sole_ownerships(administrator, account)}
+    form = NameForm(posted(request), initial={"name": account.name})
+    if form.is_valid():
+        with refusals_on(form):
+            colleagues.rename(administrator, pk, form.cleaned_data["name"])
+            messages.success(request, "The name is saved.")
+            return redirect("colleague", pk)
+    owned = count_sole_ownerships(administrator, account)
+    context = {"account": account, "owned": owned, "form": form}
     return render(request, "accounts/colleague.html", context)

@@ -57,20 +57,39 @@ class ColleagueForm(Form):
     email = forms.EmailField(label="Their email")
 
 
+class NameForm(Form):
+    name = forms.CharField(
+        label="Their name",
+        max_length=200,
+        help_text="Only they can change their address, as a password reset goes to it.",
+    )
+
+
 class ConfirmedForm(Form):
     """For a change that needs the password once more."""
 
     current = _password("Current password", "current-password")
 
-    def __init__(self, user: User, data: Any = None) -> None:
-        super().__init__(data)
+    def __init__(self, user: User, data: Any = None, **options: Any) -> None:
+        super().__init__(data, **options)
         self.user = user
 
-    def clean_current(self) -> None:
+    def clean_current(self) -> str:
+        password: str = self.cleaned_data["current"]
         try:
-            confirm_password(self.user, self.cleaned_data["current"])
+            confirm_password(self.user, password)
         except Refused as refusal:
             raise forms.ValidationError(str(refusal)) from None
+        return password
+
+
+class DetailsForm(ConfirmedForm):
+    name = forms.CharField(label="Your name", max_length=200, help_text="Experts will see it.")
+    email = forms.EmailField(
+        help_text="You sign in with it, and a password reset goes to it, so check the spelling.",
+        widget=forms.EmailInput({"autocomplete": "username"}),
+    )
+    field_order = ["name", "email"]
 
 
 class PasswordForm(ConfirmedForm):

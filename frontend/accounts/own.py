@@ -1,5 +1,6 @@
-"""One's own account: its password, second factor and API tokens."""
+"""One's own account: its name and address, password, second factor and API tokens."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_required
@@ -11,8 +12,8 @@ from django.views.decorators.http import require_POST
 from elicitation import totp
 from elicitation.models import User
 from elicitation.selectors.accounts import count_recovery_codes, list_tokens
-from elicitation.services import accounts, second_factor
-from frontend.accounts.forms import ConfirmedForm, FactorForm, PasswordForm, TokenForm
+from elicitation.services import account_mail, accounts, second_factor
+from frontend.accounts.forms import ConfirmedForm, DetailsForm, FactorForm, PasswordForm, TokenForm
 from frontend.accounts.pages import posted
 from frontend.accounts.qr import qr_picture
 from frontend.pages import refusals_on, signed_in
@@ -32,6 +33,22 @@ def account(request: HttpRequest) -> HttpResponse:
             return redirect("account")
     context = {"form": form, "tokens": list_tokens(user), "codes_left": count_recovery_codes(user)}
     return render(request, "accounts/account.html", context)
+
+
+@login_required
+def details(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    form = DetailsForm(user, posted(request), initial={"name": user.name, "email": user.email})
+    if form.is_valid():
+        with refusals_on(form):
+            name, email, password = (form.cleaned_data[f] for f in ("name", "email", "current"))
+            changed = accounts.change_own_details(user, name=name, email=email, password=password)
+            if changed.email == user.email:
+                messages.success(request, "Your name is saved.")
+            else:
+                _follow_address(request, changed, user.email)
+            return redirect("account")
+    return render(request, "accounts/details.html", {"form": form, "mails": settings.MAIL_ENABLED})
 
 
 @login_required
@@ -60,6 +77,13 @@ def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     accounts.revoke_token(signed_in(request), pk)
     messages.success(request, "The token is revoked.")
     return redirect("tokens")
+
+
+def _follow_address(request: HttpRequest, user: User, former: str) -> None:
+    update_session_auth_hash(request, user)
+    messages.success(request, f"You now sign in as {user.email}. Other devices are signed out.")
+    if settings.MAIL_ENABLED and not account_mail.tell_former_address(user, former):
+        messages.warning(request, f"The mail that tells {former} of this could not be sent.")
 
 
 def _add_factor(request: HttpRequest, user: User) -> HttpResponse:

@@ -8,6 +8,7 @@ urlpatterns = [
     path("accounts/login/code/", entrance.enter_code, name="login-code"),
     path("accounts/logout/", entrance.sign_out, name="logout"),
     path("accounts/reset/", entrance.request_reset, name="request-reset"),
+    path("accounts/details/", own.details, name="account-details"),
     path("accounts/second-factor/", own.factor, name="second-factor"),
     path("accounts/tokens/", own.tokens, name="tokens"),
     path("accounts/tokens/<int:pk>/revoke/", own.revoke_token, name="revoke-token"),

@@ -50,6 +50,7 @@ class RunDetails(RunSummary):
 class ReviewDetails(Out):
     run: UUID
     reviewer: str
+    """Their name at the time, followed by the present one if that differs."""
     role: Role
     """The reviewer's, at the time."""
     approved: bool
@@ -127,4 +128,4 @@ def _summary(run: Run) -> dict[str, Any]:
 
 
 def _review(review: Review) -> ReviewDetails:
-    return ReviewDetails.of(review, run=review.run_id, reviewer=str(review.reviewer))
+    return ReviewDetails.of(review, run=review.run_id, reviewer=review_selectors.signer_of(review))
