@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
 
 from elicitation import entries
 from elicitation.documents import Address, Contents
@@ -19,12 +18,10 @@ from elicitation.models import (
     Round,
     Task,
 )
-from methods.errors import AnswerError
-from methods.kinds import check_answer
-from methods.questions import CANNOT_JUDGE, Kind, Question
+from methods.questions import CANNOT_JUDGE, Question
+from methods.staleness import is_stale
 
 NO_LONGER_ASKED = "This question is no longer asked."
-_ON_ITEMS_ALONE = frozenset({Kind.MASS, Kind.PAIRWISE, Kind.RATINGS, Kind.SHARES})
 
 
 class State(StrEnum):
@@ -75,8 +72,9 @@ class Slot:
     @property
     def outdated(self) -> bool:
         """Whether the question has changed since the expert last looked at it."""
-        latest = self.draft or self.submitted
-        return latest is not None and is_stale(self.question, latest)
+        if self.draft:  # it holds no answer yet, so only the list that it was shown can differ
+            return bool(self.question.items) and {*self.draft.items} != {*self.question.item_ids}
+        return self.submitted is not None and is_stale(self.question, self.submitted)
 
     @cached_property
     def to_review(self) -> "Slot | None":
@@ -175,21 +173,3 @@ def blank_slot(contents: Contents, question: Question) -> Slot:
     key = question.key
     task = contents.tasks.get(key.task or "")
     return Slot(question, contents.assessments[key.assessment], task, None, None)
-
-
-def is_stale(question: Question, said: Draft | Judgement) -> bool:
-    """Whether the question has changed since this was said."""
-    if question.items and said.items is not None:
-        if set(said.items) != set(question.item_ids):
-            return True
-        if question.kind in _ON_ITEMS_ALONE:  # it was checked against these items when recorded
-            return False
-    return isinstance(said, Judgement) and not _fits(question, said.answer)
-
-
-def _fits(question: Question, answer: Any) -> bool:
-    try:
-        check_answer(question, answer)
-    except AnswerError:
-        return False
-    return True

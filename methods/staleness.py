@@ -1,19 +1,29 @@
 """Whether a well-formed judgement is about another list or scale than its question now is."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Collection
+from typing import Any, Protocol
 
 from methods.kinds import FIGURES, PICKS, named, namer
 from methods.notation import natural_key
 from methods.questions import CANNOT_JUDGE, WITHDRAWN, Kind, Question
-from methods.records import Judgement
 from methods.wording import listed
 
-Staleness = Callable[[Judgement], str | None]
+
+class Said(Protocol):
+    """A judgement, be it of a study document or of a database."""
+
+    @property
+    def answer(self) -> Any: ...
+
+    @property
+    def items(self) -> Collection[str] | None: ...
+
+
+Staleness = Callable[[Said], str | None]
 """Says how a judgement differs from a question, or None if it does not."""
 
 
-def is_stale(question: Question, judgement: Judgement) -> bool:
+def is_stale(question: Question, judgement: Said) -> bool:
     """Whether a judgement is kept but not used, since its question has changed."""
     return staleness(question)(judgement) is not None
 
@@ -25,7 +35,7 @@ def staleness(question: Question) -> Staleness:
     return _of_choices(question) if question.kind in PICKS else _of_items(question)
 
 
-def subject(kind: Kind, judgement: Judgement, present: set[str]) -> set[str]:
+def subject(kind: Kind, judgement: Said, present: set[str]) -> set[str]:
     """The items that a judgement is about, given those that its question is about now."""
     if judgement.items is not None:
         return set(judgement.items)
@@ -38,7 +48,7 @@ def subject(kind: Kind, judgement: Judgement, present: set[str]) -> set[str]:
 def _of_choices(question: Question) -> Staleness:
     names, offered = namer(question.kind), {choice.id for choice in question.choices}
 
-    def difference(judgement: Judgement) -> str | None:
+    def difference(judgement: Said) -> str | None:
         if (answer := judgement.answer) in (CANNOT_JUDGE, WITHDRAWN):
             return None
         return _difference(gone, set()) if (gone := names(answer) - offered) else None
@@ -50,7 +60,7 @@ def _of_items(question: Question) -> Staleness:
     kind, present, on_scale = question.kind, set(question.item_ids), _scale_check(question)
     names = namer(kind)
 
-    def difference(judgement: Judgement) -> str | None:
+    def difference(judgement: Said) -> str | None:
         if (answer := judgement.answer) == WITHDRAWN:
             return None
         judged = answer != CANNOT_JUDGE

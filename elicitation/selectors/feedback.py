@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from elicitation.models import Judgement
-from elicitation.questionnaire import Questionnaire, Slot, is_stale
+from elicitation.questionnaire import Questionnaire, Slot
 from methods.questions import CANNOT_JUDGE, WITHDRAWN
+from methods.staleness import is_stale
 
 
 @dataclass(frozen=True)
