@@ -7,11 +7,13 @@ from elicitation.wording import Wording
 from methods.questions import CANNOT_JUDGE, WITHDRAWN, Choice, Item, Kind, Question
 from reports.tables import show
 
+NON_ANSWERS = {CANNOT_JUDGE: "Cannot judge", WITHDRAWN: "Withdrawn"}
+
 
 def in_words(question: Question | None, answer: Any) -> list[str]:
     """An answer to a question that is no longer asked is given as it was stored."""
     if answer in (CANNOT_JUDGE, WITHDRAWN):
-        return []
+        return [NON_ANSWERS[answer]]
     if question is None:
         return [json.dumps(answer, ensure_ascii=False)]
     return _OnRecord(question).lines(answer)

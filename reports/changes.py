@@ -9,7 +9,7 @@ from methods.comparison import inputs
 from methods.comparison.inputs import Revision
 from methods.comparison.pairs import Pair, compare_runs
 from methods.comparison.renumbering import Renumbering, follow
-from methods.questions import CANNOT_JUDGE, PANEL, Key, Question
+from methods.questions import PANEL, Key, Question
 from methods.records import Judgement
 from methods.survey import Survey
 from methods.wording import counted, listed
@@ -166,8 +166,4 @@ class BetweenRuns:
 
 
 def _lines(question: Question | None, judgement: Judgement | None) -> list[str]:
-    if judgement is None:
-        return []
-    if judgement.answer == CANNOT_JUDGE:
-        return ["Cannot judge"]
-    return in_words(question, judgement.answer)
+    return in_words(question, judgement.answer) if judgement else []

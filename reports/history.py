@@ -8,7 +8,6 @@ from typing import Any
 
 from elicitation.models import AuditEntry, Judgement
 from elicitation.selectors.history import Glossary, account_of, judgement_in
-from methods.questions import CANNOT_JUDGE, Question
 from methods.wording import capital
 from reports.answers import in_words
 
@@ -107,13 +106,9 @@ def _changes_in(entry: AuditEntry, glossary: Glossary) -> Iterator[Change]:
     if question and earliest and "answer" in entry.after:
         set_up_at = glossary.set_up_at.get(f"assessment {question.key.assessment}")
         if not set_up_at or set_up_at < earliest.recorded_at:
-            old = _lines(question, entry.before["answer"]) if entry.before else []
-            return _revised(old, _lines(question, entry.after["answer"]))
+            old = in_words(question, entry.before["answer"]) if entry.before else []
+            return _revised(old, in_words(question, entry.after["answer"]))
     return _changes((), entry.before, entry.after)
-
-
-def _lines(question: Question, answer: Any) -> list[str]:
-    return in_words(question, answer) or ["Cannot judge" if answer == CANNOT_JUDGE else "Withdrawn"]
 
 
 def _revised(old: list[str], new: list[str]) -> Iterator[Change]:

@@ -10,7 +10,7 @@ from methods.questions import CANNOT_JUDGE, PANEL, WITHDRAWN, Question
 from methods.records import Judgement
 from methods.results import Basis
 from methods.survey import Survey
-from reports.answers import in_words
+from reports.answers import NON_ANSWERS, in_words
 from reports.subject import Assessed, Subject
 from reports.tables import Mark
 
@@ -19,8 +19,8 @@ DECISION = Mark("Decision", "", "info")
 OUTRANKED = Mark("Outranked", "Not used: the panel decided this question.")
 STALE = Mark("Stale", "Not used: the question has changed since.", "warn")
 SUPERSEDED = Mark("Superseded", "Not used: a later version replaced it.")
-ABSTAINED = Mark("Cannot judge", "Left out of this question alone.")
-TAKEN_BACK = Mark("Withdrawn", "The earlier answer was taken back.")
+ABSTAINED = Mark(NON_ANSWERS[CANNOT_JUDGE], "Left out of this question alone.")
+TAKEN_BACK = Mark(NON_ANSWERS[WITHDRAWN], "The earlier answer was taken back.")
 UNCOUNTED = Mark("Not counted", "This expert has a weight of 0.")
 UNUSED = Mark("Not used", "The calculation did not call for it.")
 
@@ -99,24 +99,33 @@ def fates(subject: Subject) -> Iterator[tuple[Judgement, Mark]]:
         yield said, _fate(said, basis) if latest[said.key, said.by] is said else SUPERSEDED
 
 
+def words_beside(fate: Mark | None, question: Question | None, answer: Any) -> list[str]:
+    """An answer in words, unless its fate says the same."""
+    return [] if fate in (ABSTAINED, TAKEN_BACK) else in_words(question, answer)
+
+
 def _testimony(
     subject: Subject, judgements: list[Judgement], question: Question | None, bases: list[Basis]
 ) -> Testimony:
     name = judgements[0].question
     unconsulted = Basis(question=name, label=question.label if question else name)
     basis = next((each for each in bases if each.question == name), unconsulted)
+    marked = [
+        (judgement, SUPERSEDED if age else _fate(judgement, basis))
+        for age, judgement in _versions(subject, judgements)
+    ]
     statements = [
         Statement(
             author=subject.name(judgement.by),
-            answer=in_words(question, judgement.answer),
+            answer=words_beside(fate, question, judgement.answer),
             reason=judgement.reason,
             at=judgement.at,
             round=judgement.round,
-            fate=SUPERSEDED if age else _fate(judgement, basis),
+            fate=fate,
             by_panel=judgement.by == PANEL,
             entered_by=judgement.entered_by,
         )
-        for age, judgement in _versions(subject, judgements)
+        for judgement, fate in marked
     ]
     return Testimony(name, basis.label, statements)
 

@@ -15,12 +15,10 @@ from frontend.agreement.forms import SendBackForm
 from frontend.agreement.links import question_url, requested_key
 from frontend.pages import StudyPage, refusals_on, study_view
 from frontend.results.reading import Reading
-from methods import records
-from methods.questions import CANNOT_JUDGE, PANEL, WITHDRAWN, Question
+from methods.questions import CANNOT_JUDGE, WITHDRAWN, Question
 from methods.staleness import is_stale
 from reports import testimony
 from reports.agreement import disputes
-from reports.answers import in_words
 from reports.tables import Mark
 
 
@@ -34,16 +32,14 @@ class Version:
         row = self.row
         if row.answer in (WITHDRAWN, CANNOT_JUDGE):
             return testimony.TAKEN_BACK if row.answer == WITHDRAWN else testimony.ABSTAINED
-        key = self.question.key._asdict()
-        given = records.Judgement(**key, by=PANEL, answer=row.answer, items=row.items)
-        if is_stale(self.question, given):
+        if is_stale(self.question, row):
             return testimony.STALE
         uncounted = row.expert and (row.expert.excluded or not row.expert.weight)
         return testimony.UNCOUNTED if uncounted else None
 
     @property
     def lines(self) -> list[str]:
-        return in_words(self.question, self.row.answer)
+        return testimony.words_beside(self.mark, self.question, self.row.answer)
 
 
 @study_view("GET", "POST")

@@ -22,7 +22,7 @@ from frontend.pages import StudyPage, refusals_on, study_view
 from methods.evidence import Answers
 from methods.questions import Stage
 from methods.votes import CLEAR, QUORUM
-from reports.answers import in_words
+from reports.answers import NON_ANSWERS, in_words
 
 _A_PAGE = 20
 
@@ -63,7 +63,7 @@ class Tally:
         answers, counted = self.vote.answers, self.vote.poll.authors if self.vote.poll else []
         notes = [(j, "" if j.answer else "Named none.") for j in answers.experts if j.by in counted]
         notes += [(j, "Not counted: weight 0.") for j in answers.experts if j.by not in counted]
-        notes += [(j, "Cannot judge.") for j in answers.cannot_judge]
+        notes += [(j, f"{NON_ANSWERS[j.answer]}.") for j in answers.cannot_judge]
         notes += [(j, "Not counted: the list has changed.") for j in answers.stale]
         said = ((j.by, f"{note} {j.reason}".strip()) for j, note in notes)
         return [(self.names.get(by, by), text) for by, text in said if text]

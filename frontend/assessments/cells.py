@@ -13,8 +13,8 @@ from methods import notation
 from methods.errors import AnswerError
 from methods.evidence import Answers
 from methods.kinds import PICKS
-from methods.questions import ANY_ITEM, EITHER, PANEL, WITHDRAWN, Choice, Item, Kind, Question
-from methods.wording import listed
+from methods.questions import PANEL, WITHDRAWN, Choice, Item, Kind, Question
+from reports.answers import in_words
 
 _NOT_TYPED = (Kind.PAIRWISE, Kind.MASS)
 """A decision of these kinds comes from a study file. It can be seen and withdrawn."""
@@ -99,10 +99,14 @@ class Cell:
         ]
 
     @property
-    def in_words(self) -> str:
+    def lines(self) -> list[str]:
         """What a decision says, where the inputs do not make that plain."""
-        answer = self.answers.decision.answer if self.answers.decision else None
-        return "" if answer is None or self.touched else _in_words(self.question, answer)
+        decision, kind = self.answers.decision, self.question.kind
+        if decision is None or self.touched:
+            return []
+        if kind is Kind.PROBABILITY:
+            return [notation.odds(decision.answer)]
+        return in_words(self.question, decision.answer) if kind in _NOT_TYPED else []
 
     def _read(self, *, changed_since: bool) -> None:
         if self.action == "withdraw" or not any(map(str.strip, self.texts.values())):
@@ -148,21 +152,3 @@ def _read(question: Question, texts: Mapping[str, str]) -> tuple[Any, dict[str, 
     reading = entries.read(question, {part: text or "" for part, text in picks.items()})
     missing = dict.fromkeys(reading.missing, "Fill this in, or empty the whole cell.")
     return reading.answer, {**reading.errors, **missing}
-
-
-def _in_words(question: Question, answer: Any) -> str:
-    titles = {ANY_ITEM: "don’t know"} | {item.id: item.title for item in question.items}
-    match question.kind:
-        case Kind.PROBABILITY:
-            return notation.odds(answer)
-        case Kind.PAIRWISE:
-            return "; ".join(
-                f"{titles[c['more']]} {c['times']:g} × {titles[c['less']]}" for c in answer
-            )
-        case Kind.MASS:
-            return "; ".join(
-                f"{listed((titles[id_] for id_ in key.split(EITHER)), 'or')} {mass:g}"
-                for key, mass in answer.items()
-            )
-        case _:
-            return ""

@@ -29,13 +29,13 @@ class ReadBack:
 
     @property
     def lines(self) -> list[str]:
-        return in_words(self.answer.question, self.answer.value) or ["Cannot judge"]
+        return in_words(self.answer.question, self.answer.value)
 
     @property
     def replaced(self) -> list[str]:
         if not (self.answer.is_news and (earlier := self.answer.earlier)):
             return []
-        return in_words(self.answer.question, earlier.answer) or ["Cannot judge"]
+        return in_words(self.answer.question, earlier.answer)
 
     @property
     def is_inconsistent(self) -> bool:

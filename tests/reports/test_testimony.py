@@ -36,6 +36,16 @@ def test_every_version_is_shown_with_what_became_of_it():
     assert record.testimony(assessed, "1")[0].statements[0].answer == ["2.00E-01"]
 
 
+def test_cannot_judge_is_said_once_and_still_said_when_it_is_superseded():
+    document = direct_study({"1": None})
+    document["judgements"] = [said("1", "cannot-judge", round=n) for n in (1, 2)]
+    (testimony,) = record.testimony(assess(document), "1")
+    assert [(each.fate.label, each.answer) for each in testimony.statements] == [
+        ("Cannot judge", []),
+        ("Superseded", ["Cannot judge"]),
+    ]
+
+
 def test_a_decision_comes_first_and_outranks():
     document = direct_study({"1": 0.1})
     document["judgements"].append(said("1", 0.2, "panel"))

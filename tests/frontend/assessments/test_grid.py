@@ -125,7 +125,7 @@ def test_a_stale_decision_can_be_renewed_or_withdrawn(owner, open_page, decided,
 def test_comparisons_from_a_file_can_be_seen_and_withdrawn(owner, open_page, decided):
     study = variant(owner, COMPARED, apoa="ahp")
     page = open_page(study)
-    assert "Time shortage 3 × Inexperience" in page.text
+    assert "“Time shortage (EPC2)” matters moderately more than “Inexperience (EPC15)”" in page.text
     page.save({"What to do with Task 1, comparison of conditions": "withdraw"})
     assert ("1", "pairwise") not in decided(study)
 
