@@ -1,6 +1,7 @@
 """What a chart is, and how it becomes SVG and PNG."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -30,6 +31,7 @@ _THEME = {
         "titleFontWeight": "normal",
     },
 }
+_UNWRITTEN = re.compile(r'(<text [^>]*?) font-style="([^"]*)"([^>]*)/>')
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,9 @@ class Chart:
     leads: Mapping[str, Lead]  # by the mark's description, which is its aria-label in SVG
 
     def svg(self) -> str:
-        return _render(json.dumps({**self.spec, "config": _THEME}, allow_nan=False))
+        layers = [_unmeasured(layer) for layer in self.spec["layer"]]
+        spec = {**self.spec, "layer": layers, "config": _THEME}
+        return _render(json.dumps(spec, allow_nan=False))
 
 
 def png(svg: str, scale: float = 2) -> bytes:
@@ -77,9 +81,25 @@ def clipped(text: str, length: int) -> str:
     return line if len(line) <= length else f"{line[: length - 1].rstrip()}…"
 
 
+def _unmeasured(layer: Spec) -> Spec:
+    """Vega would spend most of its time on measuring labels, whose places are given already.
+
+    So it draws them empty, with their words as their font style, and ``_render`` writes those in.
+    """
+    if "text" not in (encoding := layer.get("encoding", {})):
+        return layer
+    words = {"expr": f"datum.{encoding['text']['field']}"}
+    return {
+        **layer,
+        "mark": layer["mark"] | {"fontStyle": words},
+        "encoding": encoding | {"text": {"value": ""}},
+    }
+
+
 @lru_cache(maxsize=128)
 def _render(spec: str) -> str:
     # Not at import: a process that has rendered leaves the children that it forks hanging.
     import vl_convert
 
-    return vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
+    svg = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
+    return _UNWRITTEN.sub(r"\1\3>\2</text>", svg)
