@@ -1,10 +1,11 @@
 """The system's Chromium, driven by Playwright."""
 
+import functools
 import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
 FLAGS = (
@@ -23,6 +24,17 @@ document.addEventListener("securitypolicyviolation", (event) => {
 """
 
 
+def _until_loaded(action):
+    """Playwright returns at a new page's first byte, before its text, styles and scripts."""
+
+    @functools.wraps(action)
+    def act(control, *arguments, **options):
+        action(control, *arguments, **options)
+        control.page.wait_for_load_state()
+
+    return act
+
+
 @pytest.fixture(scope="module")
 def browser():
     executable = next(filter(None, map(shutil.which, NAMES)), None)
@@ -33,6 +45,8 @@ def browser():
         # Playwright keeps an event loop in this thread, which Django mistakes for async code.
         # The module scope ends both before other tests run.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+        for action in ("click", "press"):  # those that can lead to another page
+            patch.setattr(Locator, action, _until_loaded(getattr(Locator, action)))
         chromium = playwright.chromium.launch(executable_path=executable, args=FLAGS)
         yield chromium
         chromium.close()
@@ -63,22 +77,42 @@ def new_page(browser):
     assert not faults, "\n".join(faults)
 
 
+@pytest.fixture
+def signed_in_page(new_page, live_server, analyst_client):
+    """Opens a path of the live server as the owner."""
+
+    def open_(path, width=1280, **context_options):
+        page = new_page(width, **context_options)
+        session = analyst_client.cookies["sessionid"].value
+        page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
+        assert page.goto(live_server.url + path).ok
+        return page
+
+    return open_
+
+
+def assert_fits(page, width):
+    """Fail if, in a window of that width, the page has to be scrolled sideways."""
+    page.wait_for_load_state()
+    size = page.viewport_size
+    page.set_viewport_size(size | {"width": width})
+    needed = page.evaluate("document.documentElement.scrollWidth")
+    page.set_viewport_size(size)
+    assert needed <= width, f"{page.url} is {needed} pixels wide"
+
+
 def assert_accessible(page):
-    """Fail on whatever axe-core finds against WCAG 2.2 AA."""
+    """Fail on whatever axe-core finds against WCAG 2.2 AA, and on a page wider than its window."""
+    size = page.viewport_size
+    assert_fits(page, size["width"])
     options = {
         "preload": False,  # it would fetch style sheets in ways that the CSP forbids
         "resultTypes": ["violations"],
         "runOnly": {"type": "tag", "values": WCAG_22_AA},
     }
     # To axe, whatever happens to lie under a sticky bar is too small, so the whole page is shown.
-    size = page.viewport_size
     height = page.evaluate("document.documentElement.scrollHeight")
     page.set_viewport_size(size | {"height": max(size["height"], min(height, 10_000))})
     results = Axe().run(page, options=options)
     page.set_viewport_size(size)
     assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
-
-
-@pytest.fixture(name="assert_accessible")
-def assert_accessible_fixture():
-    return assert_accessible

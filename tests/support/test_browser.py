@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.browser import assert_accessible, assert_fits
 from tests.support.processes import eventually
 
 FRAME = "<!doctype html><html lang=en><title>A page</title><main>{}</main></html>"
@@ -13,7 +14,7 @@ def show(page, body):
     page.goto("http://localhost/")  # answered by the route above
 
 
-def test_axe_works_under_the_csp(new_page, assert_accessible):
+def test_axe_works_under_the_csp(new_page):
     page = new_page()
     show(page, "<label>Name <input></label>")
     assert_accessible(page)
@@ -28,3 +29,26 @@ def test_csp_violations_and_script_errors_are_noted(new_page):
     page.evaluate("setTimeout(() => { throw new Error('broken') })")
     eventually(lambda: page.title() and len(new_page.faults) == 2, "two faults")
     new_page.faults.clear()
+
+
+def test_a_page_that_scrolls_sideways_fails(new_page):
+    page = new_page(360)
+    show(page, "x" * 100)
+    assert_fits(page, 1280)
+    with pytest.raises(AssertionError, match="pixels wide"):
+        assert_accessible(page)
+
+
+@pytest.mark.parametrize("follow", [lambda link: link.click(), lambda link: link.press("Enter")])
+def test_following_a_link_ends_when_the_next_page_has_loaded(new_page, follow):
+    def late(route):
+        page.wait_for_timeout(300)
+        route.fulfill(body="window.arrived = true", content_type="text/javascript")
+
+    page = new_page()
+    show(page, '<a href="/next">Next</a>')
+    next_page = FRAME.format('<script defer src="/late.js"></script>')
+    page.route("**/next", lambda route: route.fulfill(body=next_page, content_type="text/html"))
+    page.route("**/late.js", late)
+    follow(page.get_by_role("link"))
+    assert page.evaluate("window.arrived")

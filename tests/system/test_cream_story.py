@@ -4,14 +4,13 @@ from playwright.sync_api import expect
 
 from tests.methods.cream.test_method import NEUTRAL
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible
 from tests.support.expert import ExpertPages
 
 TASK = "Send lines"
 
 
-def test_cream_is_elicited_in_one_round_and_its_variants_compared(
-    server, new_page, assert_accessible
-):
+def test_cream_is_elicited_in_one_round_and_its_variants_compared(server, new_page):
     analyst = AnalystPages(new_page(), server).set_up()
     page = analyst.page
     analyst.create_study("Mooring").section("Tasks").paste_outline(f"1 {TASK}")
@@ -45,4 +44,3 @@ def test_cream_is_elicited_in_one_round_and_its_variants_compared(
     expect(page.locator("#finding")).to_contain_text("rose from 5.46E-02 to 1.50E-01")
     page.set_viewport_size({"width": 360, "height": 800})
     assert_accessible(page)
-    assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 from django.urls import resolve
 
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible, assert_fits
 
 LINKS = "links => links.filter(a => typeof a.href === 'string').map(a => a.href)"
 
@@ -29,16 +30,14 @@ def crawl(page, origin, seen):
             yield url
 
 
-def test_every_page_is_accessible_and_fits_a_phone(server, new_page, assert_accessible):
+def test_every_page_is_accessible_and_fits_a_phone(server, new_page):
     analyst = AnalystPages(new_page(), server).set_up()
     page, seen = analyst.page, set()
     analyst.press("Open example: Getting a bulk carrier")
     page.wait_for_selector("#finding")
     analyst.section("Rounds").press("Weighing")
     page.wait_for_selector("text=Preview")
-    for url in crawl(page, server.url, seen):
+    for _ in crawl(page, server.url, seen):
         assert_accessible(page)
-        page.set_viewport_size({"width": 360, "height": 800})
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, url
-        page.set_viewport_size({"width": 1280, "height": 900})
+        assert_fits(page, 360)
     assert {"results:task", "preview:question", "rounds:assign", "colleagues"} <= seen

@@ -3,18 +3,16 @@
 from playwright.sync_api import expect
 
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible, assert_fits
 
 
-def test_a_newcomer_finds_their_way(server, new_page, assert_accessible):
+def test_a_newcomer_finds_their_way(server, new_page):
     page = new_page()
     analyst = AnalystPages(page, server).set_up()
 
     def look():
-        page.wait_for_load_state()
         assert_accessible(page)
-        page.set_viewport_size({"width": 360, "height": 1100})
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, page.url
-        page.set_viewport_size({"width": 1280, "height": 1100})
+        assert_fits(page, 360)
 
     def follow(name):
         page.get_by_role("link", name=name).first.click()

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible
 from tests.support.expert import ExpertPages
 
 TASK = "Connect the hose"
@@ -62,7 +63,7 @@ def weigh_with_a_lost_connection(expert, answer):
     expert.submit()
 
 
-def test_a_delphi_study(server, new_page, assert_accessible):
+def test_a_delphi_study(server, new_page):
     analyst = AnalystPages(new_page(), server).set_up().create_study("Bunkering")
     analyst.paste_outline(TASK).add_assessment("Marine HEART with pairwise comparison")
     links = analyst.invite(["Master", "Chief engineer", "Bosun"])

@@ -4,20 +4,18 @@ from playwright.sync_api import expect
 
 from tests.frontend.accounts.steps import PASSWORD, app_code, link_in
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible
 
 EMAIL, NEW = "analyst@example.org", "five other words in line"
 
 
-def test_a_second_factor_outlasts_a_reset_until_the_server_removes_it(
-    start_server, smtp, new_page, assert_accessible
-):
+def test_a_second_factor_outlasts_a_reset_until_the_server_removes_it(start_server, smtp, new_page):
     server, page, referrers = start_server(EMAIL_URL=smtp.url), new_page(360), set()
     page.on("request", lambda request: referrers.add(request.headers.get("referer", "")))
     analyst = AnalystPages(page, server).set_up()
 
     def send(button, typed):
         assert_accessible(page)
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360
         for label, text in typed.items():
             page.get_by_label(label).fill(text)
         with page.expect_navigation():

@@ -2,21 +2,18 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from tests.support.browser import assert_accessible
 from tests.support.studies import document_of, small_study, store
 
 
 @pytest.fixture
-def open_setup(live_server, new_page, analyst_client, owner):
+def open_setup(signed_in_page, owner):
     def open_(assessment, width=1280):
         tasks = [{"id": str(n), "title": f"Step {n}"} for n in range(1, 5)]
         assessments = [{"id": "a", "title": "A", **assessment}]
         study = store(owner, small_study(tasks=tasks, assessments=assessments, judgements=[]))
-        page = new_page(width)
-        session = analyst_client.cookies["sessionid"].value
-        page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
         path = reverse("assessments:set-up", args=[study.pk, study.assessments.get().pk])
-        page.goto(live_server.url + path)
-        return page, study
+        return signed_in_page(path, width), study
 
     return open_
 
@@ -26,7 +23,7 @@ def save(page):
     expect(page.get_by_text("Saved ").first).to_contain_text("changes")
 
 
-def test_the_grid_by_keyboard(open_setup, decided, assert_accessible):
+def test_the_grid_by_keyboard(open_setup, decided):
     page, study = open_setup({"method": "heart", "apoa": "ahp"})
     page.get_by_label("Task 1, task type").focus()
     page.keyboard.type("g")
@@ -45,7 +42,7 @@ def test_the_grid_by_keyboard(open_setup, decided, assert_accessible):
     assert [decided(study)[task, "gtt"] for task in "1234"] == ["G"] * 4
 
 
-def test_a_missing_multiplier_by_mouse_on_a_phone(open_setup, decided, assert_accessible):
+def test_a_missing_multiplier_by_mouse_on_a_phone(open_setup, decided):
     page, study = open_setup({"method": "heart", "table": "sohra"}, width=360)
     page.get_by_label("Task 2, conditions").click()
     page.get_by_role("option", name="Inexperience").click()
@@ -63,10 +60,10 @@ def test_a_missing_multiplier_by_mouse_on_a_phone(open_setup, decided, assert_ac
 
     save(page)
     assert decided(study) == {("2", "epcs"): ["EPC15", "EPC31"]}
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert_accessible(page)
 
 
-def test_slim_takes_more_rows(open_setup, assert_accessible):
+def test_slim_takes_more_rows(open_setup):
     page, study = open_setup({"method": "slim"})
     page.get_by_label("Fatigue").check()
     page.get_by_role("button", name="Add a factor of your own").click()

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from elicitation.selectors.questionnaire import get_questionnaire
 from tests.frontend.expert.panel import ANSWERS, link_of, next_round, say, study_asking
+from tests.support.browser import assert_accessible
 from tests.support.expert import ExpertPages
 
 IN_RESERVE = "Object.keys(JSON.parse(sessionStorage.getItem('hepwise.ahead') ?? '{}')).length"
@@ -30,7 +31,7 @@ def answers_of(expert):
     return [slot.reading.answer for slot in get_questionnaire(expert).slots]
 
 
-def test_later_questions_are_answered_offline_and_arrive(begin, owner, assert_accessible):
+def test_later_questions_are_answered_offline_and_arrive(begin, owner):
     pages, expert = begin(study_asking(owner, "probability", "pairwise", "mass"))
     page = pages.page
     page.context.set_offline(True)

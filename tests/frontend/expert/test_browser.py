@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from elicitation.selectors.questionnaire import get_questionnaire
 from tests.frontend.expert.panel import ANSWERS, link_of, next_round, say, study_asking
+from tests.support.browser import assert_accessible
 from tests.support.expert import ExpertPages
 
 QUESTIONS = {
@@ -32,39 +33,34 @@ def sit(new_page, live_server, owner):
     return sit
 
 
-def check_page(page, assert_accessible):
-    assert_accessible(page)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-
-
 @pytest.mark.parametrize("kind", QUESTIONS)
-def test_each_widget_on_a_phone(sit, assert_accessible, kind):
+def test_each_widget_on_a_phone(sit, kind):
     pages, expert = sit(kind)
     task, label = QUESTIONS[kind]
-    check_page(pages.open(task, label).page, assert_accessible)
+    assert_accessible(pages.open(task, label).page)
     pages.answer(task, ANSWERS[kind], label, reason="Seen it happen").submit()
     assert [(row.answer, row.reason) for row in expert.judgements.all()] == [
         (ANSWERS[kind], "Seen it happen")
     ]
 
 
-def test_the_pages_around_the_questions(sit, assert_accessible):
+def test_the_pages_around_the_questions(sit):
     pages, _ = sit("pairwise", "probability")
     page = pages.page
     sizes = "performance.getEntries().reduce((sum, each) => sum + (each.decodedBodySize ?? 0), 0)"
     assert 0 < page.evaluate(sizes) < 100_000  # even before compression
     page.get_by_role("button", name="Scenario").click()
     expect(page.locator("#scenario")).to_be_visible()
-    check_page(page, assert_accessible)
+    assert_accessible(page)
     page.get_by_role("button", name="Close").click()
     pages.answer("Send lines", ANSWERS["pairwise"], "Comparison")
     page.get_by_label("Your answer").fill("often")
-    check_page(pages.press("Save and continue").page, assert_accessible)
-    check_page(pages.open("Send lines", "Comparison").page, assert_accessible)
+    assert_accessible(pages.press("Save and continue").page)
+    assert_accessible(pages.open("Send lines", "Comparison").page)
     for path in ("", "questions/", "check/"):
         page.goto(pages.link + path)
-        check_page(page, assert_accessible)
-    check_page(pages.submit().page, assert_accessible)
+        assert_accessible(page)
+    assert_accessible(pages.submit().page)
 
 
 def test_without_javascript(sit):
@@ -164,7 +160,7 @@ def test_a_long_list_is_narrowed_and_keeps_what_is_ticked(sit):
     expect(page.locator(".picks").get_by_role("checkbox")).to_have_count(2)
 
 
-def test_a_later_round_and_the_pages_before_the_questions(sit, owner, assert_accessible):
+def test_a_later_round_and_the_pages_before_the_questions(sit, owner):
     pages, expert = sit("pairwise", "mass")
     for code in ("E1", "E2"):
         for kind in ("pairwise", "mass"):
@@ -172,8 +168,8 @@ def test_a_later_round_and_the_pages_before_the_questions(sit, owner, assert_acc
     next_round(owner, expert.study)
     for path in ("profile/", "practice/"):
         pages.page.goto(pages.link + path)
-        check_page(pages.page, assert_accessible)
-    check_page(pages.open("Send lines", "Comparison").page, assert_accessible)
+        assert_accessible(pages.page)
+    assert_accessible(pages.open("Send lines", "Comparison").page)
     revised = [each | {"times": 2} for each in ANSWERS["pairwise"]]
     pages.answer("Send lines", revised, "Comparison").keep("Send lines", "Belief").submit()
     assert [row.answer for row in expert.judgements.filter(round=2)] == [revised, ANSWERS["mass"]]

@@ -2,9 +2,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible
 
 
-def test_a_gate_is_chosen_and_extended_and_the_figure_follows(server, new_page, assert_accessible):
+def test_a_gate_is_chosen_and_extended_and_the_figure_follows(server, new_page):
     analyst = AnalystPages(new_page(), server).set_up()
     page = analyst.page
     analyst.press("Open example: Losing containers")

@@ -10,17 +10,13 @@ ROWS = [["No.", "Task", "Kind of job"], ["1", "Agree the plan", "E"], ["2", "Con
 
 
 @pytest.mark.parametrize(("width", "scripts"), [(1280, True), (360, False)])
-def test_upload_correct_a_column_and_confirm(new_page, live_server, analyst_client, width, scripts):
-    page = new_page(width, java_script_enabled=scripts)
-    session = analyst_client.cookies["sessionid"].value
-    page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
-    page.goto(live_server.url)
+def test_upload_correct_a_column_and_confirm(signed_in_page, width, scripts):
+    page = signed_in_page("/", width, java_script_enabled=scripts)
     page.get_by_role("link", name="Start from a spreadsheet").click()
     file = {"name": "jobs.xlsx", "mimeType": "application/zip", "buffer": as_xlsx(ROWS)}
     page.get_by_label("Choose a file").set_input_files(file)
     page.get_by_role("button", name="Show the preview").click()
     expect(page.get_by_text("Nothing was read from column C")).to_be_visible()
-    page.wait_for_load_state()
 
     page.get_by_label("Title of the study").fill("Bunkering")
     page.get_by_label("Column C").select_option(label="Task type")

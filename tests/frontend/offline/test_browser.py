@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible
 from tests.support.expert import ExpertPages
 from tests.support.questionnaire import Workbook
 
@@ -18,7 +19,7 @@ def upload(page, book):
         page.get_by_role("button", name="Upload the workbook").click()
 
 
-def test_one_expert_uploads_and_another_only_has_mail(server, new_page, assert_accessible):
+def test_one_expert_uploads_and_another_only_has_mail(server, new_page):
     analyst = AnalystPages(new_page(), server).set_up().create_study("Mooring", "A calm evening.")
     analyst.paste_outline("1 Send lines").add_assessment("Marine HEART with fuzzy")
     analyst.decide("1", "E", ["EPC2", "EPC10", "EPC15"])
@@ -32,7 +33,6 @@ def test_one_expert_uploads_and_another_only_has_mail(server, new_page, assert_a
     upload(page, book)
     expect(page.get_by_role("main")).to_contain_text(f"{book.place(1, 1)}It says “Much”")
     assert_accessible(page)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
     upload(page, book.fill(1, {1: "B more: 3", 2: "A more: 2"}))
     expect(page.get_by_role("heading", name="1 answer is submitted")).to_be_visible()
 

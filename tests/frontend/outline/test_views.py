@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from elicitation.outline import fingerprint
 from elicitation.selectors.studies import get_outline
 from tests.support.analyst import AnalystPages
+from tests.support.browser import assert_accessible
 from tests.support.studies import answer
 
 
@@ -40,7 +41,7 @@ def test_a_refusal_keeps_what_was_typed(post, owner, study):
     assert get_outline(owner, study)[1].title == "Send lines"
 
 
-def test_a_tree_is_built_by_keyboard(server, new_page, assert_accessible):
+def test_a_tree_is_built_by_keyboard(server, new_page):
     analyst = AnalystPages(new_page(), server).set_up().create_study("Bunker")
     page = analyst.page
     page.get_by_label("Task 0", exact=True).click()

@@ -1,3 +1,5 @@
+import functools
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -5,6 +7,7 @@ from playwright.sync_api import expect
 from elicitation.entries import WHOLE
 from elicitation.services import runs
 from tests.reports.made import direct_study
+from tests.support.browser import assert_accessible
 from tests.support.studies import answer, store
 
 
@@ -14,15 +17,8 @@ def study(owner, transactional_db):
 
 
 @pytest.fixture
-def open_results(new_page, live_server, analyst_client, study):
-    def open_(**options):
-        page = new_page(**options)
-        session = analyst_client.cookies["sessionid"].value
-        page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
-        page.goto(live_server.url + reverse("results:index", args=[study.pk]))
-        return page
-
-    return open_
+def open_results(signed_in_page, study):
+    return functools.partial(signed_in_page, reverse("results:index", args=[study.pk]))
 
 
 def compute(study):
@@ -54,25 +50,21 @@ def test_results_arrive_and_refresh_without_losing_the_readers_place(open_result
 
 
 @pytest.mark.parametrize("width", [360, 1280])
-def test_a_mark_has_a_tooltip_and_leads_to_its_task(open_results, study, assert_accessible, width):
-    def check():
-        assert_accessible(page)
-        assert page.evaluate("document.documentElement.scrollWidth") == width
-
+def test_a_mark_has_a_tooltip_and_leads_to_its_task(open_results, study, width):
     compute(study)
     page = open_results(width=width)
-    check()
+    assert_accessible(page)
     page.locator(".chart svg a:visible").last.hover()
     expect(page.locator(".tooltip")).to_contain_text("Step 1: 1.00E-04, about 1 in 10,000")
     page.locator(".chart svg a:visible").first.click()
     expect(page.get_by_role("heading", level=1)).to_have_text("40 Step 40")
     page.locator("#answers summary").click()
-    check()
+    assert_accessible(page)
     page.get_by_role("navigation", name="Where this task is").get_by_text("Results").click()
     page.get_by_role("link", name="Earlier runs").click()
-    check()
+    assert_accessible(page)
     page.get_by_role("link", name="Run 1").click()
-    check()
+    assert_accessible(page)
 
 
 def test_without_javascript_a_reload_shows_the_chart(open_results, study):

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import examples
 from elicitation.services import studies
 from tests.frontend.results.test_views import computed, url
+from tests.support.browser import assert_accessible
 
 
 def imported(owner, name):
@@ -65,12 +66,10 @@ def test_a_chart_or_a_kind_of_file_that_the_run_lacks_is_not_found(analyst_clien
 
 @pytest.mark.parametrize(("width", "pinned"), [(360, []), (1280, [1])])
 def test_opening_a_fold_shows_a_chart_whose_marks_explain_themselves(
-    new_page, live_server, analyst_client, owner, assert_accessible, width, pinned
+    signed_in_page, owner, width, pinned
 ):
-    study, page = imported(owner, "autonomous-ship"), new_page(width=width)
-    session = analyst_client.cookies["sessionid"].value
-    page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
-    page.goto(f"{live_server.url}{url(study, 'index', *pinned)}?assessment=from-ratings")
+    study = imported(owner, "autonomous-ship")
+    page = signed_in_page(f"{url(study, 'index', *pinned)}?assessment=from-ratings", width)
     for name in ("task-tree-2", "psf-weights-2", "psf-profiles-2"):
         page.locator(f"#chart-{name} > summary").click()
         page.locator(f"#chart-{name} > div").scroll_into_view_if_needed()
@@ -79,6 +78,5 @@ def test_opening_a_fold_shows_a_chart_whose_marks_explain_themselves(
     expect(page.locator(".tooltip")).to_contain_text("Complexity: a weight of 0.21")
     expect(page.locator("#chart-calibration-line-2 svg")).to_have_count(0)
     assert_accessible(page)
-    assert page.evaluate("document.documentElement.scrollWidth") == width
     page.locator("#chart-task-tree-2 svg:visible a").nth(2).click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("1.1 Operator fit for duty")
