@@ -4,7 +4,7 @@ from config.health import healthz
 
 api = [
     path("", include("elicitation.api.urls")),
-    path("", include("reports.api")),
+    path("", include("reports.api.urls")),
     path("", include("elicitation.api.manual")),
 ]
 urlpatterns = [

@@ -7,10 +7,12 @@ from django.utils.formats import date_format
 
 from elicitation.models import Analysis, Review, Run, User
 from elicitation.selectors.audit import get_head
+from elicitation.selectors.comparison import list_renumberings
 from elicitation.selectors.reviews import Verdict, get_approval, list_reviews, signer_of
 from elicitation.selectors.runs import get_expert_names
 from methods import Result, Study
 from methods.results import Uncertainty
+from reports.changes import BetweenRuns
 from reports.compose import compose
 from reports.deferred import read_result, read_snapshot
 from reports.document import PROVISIONAL, Provenance, Report
@@ -45,6 +47,16 @@ def whole_result(run: Run) -> Result:
 
 def subject_for(viewer: User, run: Run) -> Subject:
     return subject_of(run, get_expert_names(viewer, run.study))
+
+
+def between(viewer: User, earlier: Run, later: Run) -> BetweenRuns:
+    names = get_expert_names(viewer, later.study)
+    return BetweenRuns(
+        subject_of(earlier, names),
+        subject_of(later, names),
+        (str(earlier), str(later)),
+        list_renumberings(viewer, later.study, earlier, later),
+    )
 
 
 def report_of(viewer: User, run: Run) -> Report:

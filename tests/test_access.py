@@ -60,10 +60,11 @@ PAGES = [
         assessments:import-preview panel:privacy panel:weights panel:invite panel:remind
         panel:retry panel:expiry panel:import panel:import-template panel:import-preview panel:seat
         panel:offline panel:reissue panel:revoke panel:exclude panel:readmit panel:remove
-        rounds:plan rounds:close rounds:assign agreement:accept agreement:weigh results:compute
-        uncertainty:sampling faulttree:import risk:severities risk:matrix risk:add-measure
-        risk:edit-measure risk:remove-measure preview:index preview:consent preview:profile
-        preview:practice preview:questions preview:question preview:check preview:receipt""",
+        panel:keep rounds:plan rounds:close rounds:assign agreement:accept agreement:weigh
+        results:compute uncertainty:sampling faulttree:import risk:severities risk:matrix
+        risk:add-measure risk:edit-measure risk:remove-measure preview:index preview:consent
+        preview:profile preview:practice preview:questions preview:question preview:check
+        preview:receipt""",
     ),
     (
         EXPERTS,
@@ -75,7 +76,7 @@ PAGES = [
 """Who may GET, who may POST, and the routes."""
 
 API = [
-    (ACCOUNTS, ACCOUNTS, "studies import presets library"),
+    (ACCOUNTS, ACCOUNTS, "studies import example presets list-template library"),
     (ACCOUNTS, OWNER | ADMINISTRATOR, "library-entry"),
     (MEMBERS, OWNER, "archive members member erasures"),
     (MEMBERS, MEMBERS, "uncertainty reviews run-reports"),
@@ -85,7 +86,7 @@ API = [
         """study export copies attachments attachment tasks assignments assessments assessment
         experts seat weights rounds round questions judgements decisions votes accept-votes queries
         originals original fault-tree risk sampling runs run export-fault-tree history
-        verification bundle reports report report-file""",
+        verification bundle reports report report-file comparison charts chart simulations""",
     ),
     (
         EDITORS,

@@ -117,8 +117,8 @@ class TypedSchema(AutoSchema):
 
 
 def _topic(operation: Operation) -> str:
-    """A module of views is a topic. One that is called ``api`` takes its package's name."""
-    return operation.view.__module__.removesuffix(".api").rpartition(".")[2]
+    """A module of views is a topic."""
+    return operation.view.__module__.rpartition(".")[2]
 
 
 def _parameter(name: str, where: str, field: Json) -> Json:

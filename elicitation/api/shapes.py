@@ -11,6 +11,8 @@ from methods.questions import Key
 
 Item = TypeVar("Item")
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
 
 class In(Part):
     """A request's body or query. As in a study file, an unknown field is an error."""

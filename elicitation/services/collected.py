@@ -13,7 +13,6 @@ from elicitation.services.experts import add_experts
 from elicitation.services.imports import keep_original
 from elicitation.services.judgements import Statement, record_together
 from elicitation.sheets.answers.findings import Author, Newcomer
-from elicitation.sheets.answers.reading import Collected
 from elicitation.sources import Source
 
 
@@ -26,7 +25,8 @@ def import_answers(user: User, study: Study, source: Source, how: AnswerInstruct
     with editing(user, study) as trail:
         contents = Contents(trail.study)
         collected = get_collected(user, contents, sheets, how)
-        _check(collected)
+        if causes := collected.obstacles:
+            raise Refused(*causes)
         news = [answer for answer in collected.answers if answer.is_news]
         if news:
             seats = _seat(user, contents, collected.newcomers)
@@ -37,14 +37,6 @@ def import_answers(user: User, study: Study, source: Source, how: AnswerInstruct
             trail.record("answers.imported", f"assessment {how.assessment}", after=read_as)
             record_together(trail, contents, said)
     return len(news)
-
-
-def _check(collected: Collected) -> None:
-    doubts = (f"{doubt.place}: {doubt.prompt}" for doubt in collected.open_doubts)
-    if causes := [*map(str, collected.problems), *doubts]:
-        raise Refused(*causes)
-    if not collected.answers:
-        raise Refused("No answers were found. Compare the file with this assessment’s template.")
 
 
 def _seat(user: User, contents: Contents, newcomers: Sequence[Newcomer]) -> dict[Author, Expert]:

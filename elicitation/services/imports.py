@@ -18,7 +18,7 @@ from elicitation.services.experts import add_experts, describe_expert
 from elicitation.services.outline import save_outline
 from elicitation.services.studies import create_study
 from elicitation.sheets.columns import Layout
-from elicitation.sheets.grid import Problem, column_letters
+from elicitation.sheets.grid import Problem
 from elicitation.sources import Source, file_name
 from methods.heart.options import PRESETS
 
@@ -111,8 +111,8 @@ def _record(trail: Trail, source: Source, kind: str, layout: Layout) -> None:
     original = keep_original(trail, source.kept_name, source.content, kind)
     read_as = {
         "sheet": [sheet.name for sheet in source.listing.sheets].index(layout.sheet) + 1,
-        "heading_row": None if layout.header is None else layout.header + 1,
-        "columns": {column_letters(at): role for at, role in layout.columns.items()},
+        "heading_row": layout.heading_row,
+        "columns": layout.by_letters,
         **({"encoding": source.encoding} if source.encoding else {}),
     }
     trail.record(f"{kind}.imported", f"original {original.pk}", after=read_as)

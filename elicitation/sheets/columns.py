@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -29,6 +29,7 @@ class Role:
     label: str
     synonyms: str = ""
     hint: str = ""
+    steps: bool = False  # whether it may take several columns, of which each row fills one
 
     @cached_property
     def ranks(self) -> dict[str, int]:
@@ -50,6 +51,15 @@ class Layout:
     sheet: str
     header: int | None
     columns: Mapping[int, str]  # the id of each column's role
+
+    @property
+    def heading_row(self) -> int | None:
+        """As a spreadsheet numbers it."""
+        return None if self.header is None else self.header + 1
+
+    @property
+    def by_letters(self) -> dict[str, str]:
+        return {column_letters(at): role for at, role in self.columns.items()}
 
 
 @dataclass(frozen=True)
@@ -121,6 +131,17 @@ def guess_layout(book: Book, roles: Sequence[Role], refine: Refine, sheet: str =
     return max(layouts, key=lambda layout: (layout.header is not None, len(layout.columns)))
 
 
+Guess = Callable[[Book, str], Layout]
+"""``guess_layout`` for one kind of list."""
+
+
+def guess_under(sheet: Sheet, header: int, guess: Guess) -> Layout | None:
+    """The layout that follows from this row of headings, if it holds any that are known."""
+    rest = replace(sheet, rows=[row for row in sheet.rows if row[0].row >= header])
+    guessed = guess(Book(sheet.name, [rest]), sheet.name)
+    return guessed if guessed.header == header else None
+
+
 def _body(sheet: Sheet, layout: Layout) -> list[Row]:
     return [row for row in sheet.rows if layout.header is None or row[0].row > layout.header]
 
@@ -134,6 +155,13 @@ def samples_of(sheet: Sheet, layout: Layout) -> dict[int, list[Cell]]:
                 replace(cell, text=cell.text[:_LONGEST_TEXT])
             )
     return dict(sorted(samples.items()))
+
+
+def take_turns(sheet: Sheet, layout: Layout, columns: Container[int]) -> bool:
+    """Whether no row fills more than one of these columns, unless it repeats the headings."""
+    headings = [cell.text for cell in header_of(sheet, layout)]
+    shared = (row for row in _body(sheet, layout) if sum(c.column in columns for c in row) > 1)
+    return all([cell.text for cell in row] == headings for row in shared)
 
 
 def mostly(cells: Sequence[Cell], test: Callable[[Cell], bool]) -> bool:
@@ -159,7 +187,8 @@ def read_table(book: Book, layout: Layout, roles: Sequence[Role]) -> Table:
             f"For tasks the limit is {limits.TASKS:,}, and for experts {limits.EXPERTS}."
         )
     for role in roles:
-        if len(given := [at for at, id_ in layout.columns.items() if id_ == role.id]) > 1:
+        given = {at for at, id_ in layout.columns.items() if id_ == role.id}
+        if len(given) > 1 and not (role.steps and take_turns(sheet, layout, given)):
             letters = listed(map(column_letters, sorted(given)))
             table.refuse(f"Columns {letters} are each taken as “{role.label}”. Keep only one.")
     if not table.problems:

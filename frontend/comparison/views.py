@@ -6,16 +6,14 @@ from django.http import HttpResponse
 from django.utils.formats import date_format
 
 from elicitation.models import Run
-from elicitation.selectors.comparison import list_finished_runs, list_renumberings
-from elicitation.selectors.runs import get_expert_names
+from elicitation.selectors.comparison import list_finished_runs
 from frontend.comparison.forms import PairForm
 from frontend.pages import StudyPage, study_view
 from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
-from reports import pictures
-from reports.changes import BetweenRuns
+from reports import gallery
 from reports.comparison import Compared, assessments_compared
-from reports.stored import subject_of
+from reports.stored import between
 
 _ANSWERS_A_PAGE = 25
 
@@ -58,13 +56,7 @@ def _title(run: Run) -> str:
 
 
 def _between(page: StudyPage, earlier: Run, later: Run) -> dict[str, Any]:
-    names, asked = get_expert_names(page.user, page.study), page.request.GET
-    interval = BetweenRuns(
-        subject_of(earlier, names),
-        subject_of(later, names),
-        (str(earlier), str(later)),
-        list_renumberings(page.user, page.study, earlier, later),
-    )
+    interval, asked = between(page.user, earlier, later), page.request.GET
     revisions = Paginator(interval.revisions, _ANSWERS_A_PAGE).get_page(asked.get("page"))
     context = {
         "interval": interval,
@@ -89,9 +81,9 @@ def _respond(page: StudyPage, template: str, context: dict[str, Any]) -> HttpRes
     if not (compared := context.get("compared")):
         return page.render(template, **context)
     reading = context["reading"]
-    drawn = (pictures.comparison(compared), pictures.comparison_scatter(compared))
+    drawn = list(gallery.of_comparison(compared))
     if file := asked_file(reading, *drawn):
         return file
     lead_url = partial(reading.task_url, assessment=context["leads_to"])
-    figures = [figure(each, reading, lead_url=lead_url, in_report=False) for each in drawn if each]
+    figures = [figure(each, reading, lead_url=lead_url, in_report=False) for each in drawn]
     return page.render(template, figures=figures, **context)

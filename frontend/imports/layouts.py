@@ -1,14 +1,12 @@
 """Correcting where a list lies: its sheet, its row of headings, and what each column holds."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from elicitation.sheets.columns import Column, Layout, Role, columns_of
+from elicitation.sheets.columns import Column, Guess, Layout, Role, columns_of, guess_under
 from elicitation.sheets.grid import Book, Sheet
 from frontend.imports.flow import Choices
 from methods.wording import printable
-
-Guess = Callable[[Book, str], Layout]
 
 _ROWS_OFFERED = 50
 
@@ -31,7 +29,7 @@ class Picker:
 
     @property
     def header(self) -> str:
-        return "" if self.layout.header is None else str(self.layout.header + 1)
+        return str(self.layout.heading_row or "")
 
     @property
     def rows(self) -> list[tuple[str, str]]:
@@ -53,10 +51,9 @@ def pick(book: Book, chosen: Choices, roles: Sequence[Role], guess: Guess) -> Pi
         return Picker(book, guess(book, sheet.name), roles)
     offered = {str(row[0].row + 1): row[0].row for row in sheet.rows[:_ROWS_OFFERED]}
     layout = Layout(sheet.name, offered.get(chosen.get("header", "")), {})
-    if layout.header is not None and chosen.get("header") != chosen.get("shown-header"):
-        rest = replace(sheet, rows=[row for row in sheet.rows if row[0].row >= layout.header])
-        if (guessed := guess(Book(book.name, [rest]), sheet.name)).header == layout.header:
-            return Picker(book, guessed, roles)
+    is_new = chosen.get("header") != chosen.get("shown-header")
+    if is_new and layout.header is not None and (found := guess_under(sheet, layout.header, guess)):
+        return Picker(book, found, roles)
     ids = {role.id for role in roles}
     named = {c.index: chosen.get(f"column-{c.letters}", "") for c in columns_of(book, layout)}
     columns = {at: id_ for at, id_ in named.items() if id_ in ids}

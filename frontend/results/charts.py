@@ -10,15 +10,14 @@ from django.utils.safestring import SafeString
 
 from frontend.pages import StudyPage
 from frontend.results.reading import Reading
-from reports.charts.drawing import png
 from reports.charts.inline import Address, inline_svg
 from reports.document import Picture
+from reports.gallery import CONTENT_TYPES, WIDE, as_file
 from reports.pictures import Illustrated
 from reports.tables import Table
 
-ENDINGS = ("svg", "png")
-_WIDE, _NARROW = 860, 300
-_SHARPNESS = 3  # enough for print
+ENDINGS = tuple(CONTENT_TYPES)
+_NARROW = 300
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ def figure(
         return f"{page.request.path}?{urlencode(query)}"
 
     lead_url = lead_url or partial(reading.task_url, assessment=picture.assessment)
-    wide, narrow = (inline_svg(picture, width, lead_url) for width in (_WIDE, _NARROW))
+    wide, narrow = (inline_svg(picture, width, lead_url) for width in (WIDE, _NARROW))
     return Figure(picture, illustrated.table, wide, narrow, {end: file_url(end) for end in ENDINGS})
 
 
@@ -73,7 +72,5 @@ def picture_file(
     """A picture of run ``number``, to download."""
     if picture is None or ending not in ENDINGS:
         raise Http404("This run has no such chart.")
-    svg, name = picture.draw(_WIDE).svg(), f"-run-{number}-{picture.id}.{ending}"
-    if ending == "svg":
-        return page.export(svg, name, "image/svg+xml")
-    return page.export(png(svg, _SHARPNESS), name, "image/png")
+    name = f"-run-{number}-{picture.id}.{ending}"
+    return page.export(as_file(picture, ending), name, CONTENT_TYPES[ending])

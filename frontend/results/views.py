@@ -1,4 +1,3 @@
-from collections.abc import Callable
 from http import HTTPStatus
 
 from django.core.paginator import Paginator
@@ -10,7 +9,7 @@ from elicitation.services.runs import request_run
 from frontend.pages import StudyPage, study_view
 from frontend.results.charts import asked_file, figure
 from frontend.results.reading import Reading
-from reports import pictures
+from reports import gallery, pictures
 from reports.faulttree import solved_tree
 from reports.findings import riskiest_remarks, task_finding, total_finding
 from reports.panel import panel_table
@@ -20,16 +19,6 @@ from reports.warnings import grouped_warnings
 from reports.working import settings_table, step_tables
 
 _RUNS_A_PAGE = 50
-_MORE_CHARTS: tuple[Callable[[Assessed], pictures.Illustrated | None], ...] = (
-    pictures.task_tree,
-    pictures.epc_contributions,
-    pictures.psf_weights,
-    pictures.psf_profiles,
-    pictures.calibration,
-    pictures.scale_terms,
-    pictures.type2_weights,
-    pictures.fuzzy_weights,
-)
 
 
 @study_view("GET")
@@ -66,7 +55,7 @@ def chart(page: StudyPage, name: str, number: int | None = None) -> HttpResponse
 
 
 def _more_charts(assessed: Assessed) -> list[pictures.Illustrated]:
-    return [found for illustrate in _MORE_CHARTS if (found := illustrate(assessed))]
+    return [found for illustrate in gallery.DETAILS if (found := illustrate(assessed))]
 
 
 @study_view("GET")

@@ -27,7 +27,8 @@ from elicitation.services.judgements import place
 from methods.errors import AnswerError
 from methods.fields import Count, Line, Number, Text
 from methods.kinds import check_answer
-from methods.questions import CANNOT_JUDGE, WITHDRAWN
+from methods.pairwise.advice import Advice, advise
+from methods.questions import CANNOT_JUDGE, WITHDRAWN, Kind
 
 DRAFTS_A_CALL = 200
 
@@ -70,6 +71,8 @@ class OwnQuestion(Asked):
     answer: Any
     """The draft if it is complete or, without a draft, what was submitted in this round."""
     reason: str
+    advice: Advice | None
+    """Where the answer's comparisons disagree, and what would reconcile them."""
     sent_back: str | None
     """The analyst's comment, if the answer is to be looked at again."""
     feedback: Feedback | None
@@ -220,11 +223,14 @@ def _receipt(submission: Submission) -> Receipt:
 
 
 def _question(questionnaire: Questionnaire, slot: Slot) -> OwnQuestion:
+    question, answer = slot.question, slot.reading.answer
+    is_compared = question.kind is Kind.PAIRWISE and isinstance(answer, list)
     return OwnQuestion.about(
-        slot.question,
+        question,
         task_title=slot.task and slot.task.title,
         state=slot.state.value,
-        answer=slot.reading.answer,
+        answer=answer,
+        advice=advise(answer, question.item_ids) if is_compared else None,
         reason=slot.reason,
         sent_back=slot.query and slot.query.comment,
         feedback=get_feedback(questionnaire, slot),

@@ -11,7 +11,7 @@ from elicitation.errors import NotFound, Refused
 from elicitation.links import link_token
 from elicitation.models import Expert, Link, Mail, Role
 from elicitation.selectors.panel import get_seat, list_seats
-from elicitation.services import invitations, reminders
+from elicitation.services import invitations, mail, reminders
 from methods.fields import Id
 
 LastDay = Annotated[date, WRITTEN_OUT] | None
@@ -41,6 +41,11 @@ class Invitation(Recipients):
     """On which a new link works, in UTC."""
 
 
+class Reminder(Recipients):
+    retry: Flag = False
+    """Send no reminder, but each expert's latest mail of the open round again if it failed."""
+
+
 class Mailed(Out):
     mailed: list[str]
     """The experts to whom a mail is on its way."""
@@ -62,9 +67,13 @@ def invite_experts(call: StudyCall, body: Invitation) -> Mailed:
 
 
 @operation()
-def remind_experts(call: StudyCall, body: Recipients) -> Mailed:
+def remind_experts(call: StudyCall, body: Reminder) -> Mailed:
     """Remind experts, unless they are done, have declined or were just reminded."""
-    return _mailed(reminders.remind(call.user, call.study, _chosen(call, body)))
+    chosen = _chosen(call, body)
+    if body.retry:
+        panel = [*call.contents.experts.values()]
+        return _mailed(mail.retry(call.user, call.study, panel if chosen is None else chosen))
+    return _mailed(reminders.remind(call.user, call.study, chosen))
 
 
 @operation(need=Role.ANALYST)
@@ -105,7 +114,7 @@ def _chosen(call: StudyCall, body: Recipients) -> list[Expert] | None:
 
 
 def _mailed(mails: Iterable[Mail]) -> Mailed:
-    return Mailed(mailed=[mail.link.expert.code for mail in mails])
+    return Mailed(mailed=[each.link.expert.code for each in mails])
 
 
 def _link(call: StudyCall, code: str) -> PersonalLink:

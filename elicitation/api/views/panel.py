@@ -40,6 +40,8 @@ class Seat(Out):
     """Questions in the current round."""
     submitted: int
     submitted_at: datetime | None
+    mail_failed: bool
+    """Their latest mail could not be sent."""
 
 
 class NewExpert(In):
@@ -171,6 +173,7 @@ def _seat(call: StudyCall, seat: panel.Seat) -> Seat:
         asked=seat.asked,
         submitted=seat.submitted,
         submitted_at=seat.submitted_at,
+        mail_failed=seat.mail_failed,
     )
 
 

@@ -13,7 +13,7 @@ from elicitation.models import Round
 from elicitation.selectors import rounds as selectors
 from elicitation.selectors.outlook import get_outlook
 from elicitation.selectors.rounds import current_round
-from elicitation.services import rounds
+from elicitation.services import practice, rounds
 from elicitation.services.audit import acting
 from methods.fields import Count, Line, Text
 from methods.questions import Stage
@@ -93,6 +93,12 @@ def change_current_round(call: StudyCall, body: RoundChange) -> CurrentRound:
             act = rounds.open_round if body.state == "open" else rounds.close_round
             act(call.user, call.study)
     return _current(call)
+
+
+@operation(204)
+def simulate_answers(call: StudyCall) -> None:
+    """Let the practice study's simulated experts answer the open round."""
+    practice.simulate_answers(call.user, call.study)
 
 
 def _terms(round_: Round) -> rounds.Terms:

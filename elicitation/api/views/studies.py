@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import Annotated, Any
 from uuid import UUID
 
+import examples
 import methods
 from elicitation.access import authorise
 from elicitation.api.calls import AccountCall, StudyCall
@@ -14,10 +15,11 @@ from elicitation.models import Membership, Privacy, Role
 from elicitation.selectors.accounts import list_members as members_of
 from elicitation.selectors.guidance import get_guidance
 from elicitation.selectors.studies import list_studies as studies_of
-from elicitation.services import archiving, copying, members, privacy, studies
+from elicitation.services import archiving, copying, members, practice, privacy, studies
 from elicitation.services.audit import acting
 from methods.fields import Line, Text, Title, WebAddress
 from methods.files import parse_study
+from methods.wording import listed
 
 Document = Annotated[Any, described_as(methods.Study)]
 
@@ -94,6 +96,16 @@ def create_study(call: AccountCall, body: NewStudy) -> Created:
 def import_study(call: AccountCall, body: Document) -> Created:
     """Start a study from a study document."""
     return Created(id=studies.import_study(call.user, parse_study(body)).pk)
+
+
+@operation(201)
+def open_example(call: AccountCall, example_id: str) -> Created:
+    """Start your own copy of a published example, or with the id `practice` the practice study."""
+    if example_id == "practice":
+        return Created(id=practice.start_practice(call.user, examples.practice()).pk)
+    if example_id not in examples.NAMES:
+        raise NotFound(f"The examples are practice, {listed(examples.NAMES)}.")
+    return Created(id=studies.import_study(call.user, examples.load(example_id)).pk)
 
 
 @operation()

@@ -65,6 +65,14 @@ class Collected:
         return [doubt for doubt in self.doubts if doubt.reply is None]
 
     @property
+    def obstacles(self) -> list[str]:
+        """All that keeps it from being imported, in sentences."""
+        doubts = (f"{doubt.place}: {doubt.prompt}" for doubt in self.open_doubts)
+        if (causes := [*map(str, self.problems), *doubts]) or self.answers:
+            return causes
+        return ["No answers were found. Compare the file with this assessment’s template."]
+
+    @property
     def newcomers(self) -> list[Newcomer]:
         authors = (answer.author for answer in self.answers)
         return list(dict.fromkeys(each for each in authors if isinstance(each, Newcomer)))

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from elicitation.models import Mail
 from elicitation.services import runs
 from tests.elicitation.api.calling import Caller, apoa, as_expert, submit, upload
 from tests.elicitation.api.world import ANSWERS, FACTORS, MEASURE, SHARES, TREE
@@ -194,3 +195,15 @@ def test_what_is_set_reads_back_in_the_same_shape(analyst):
 def test_an_import_says_what_it_passed_over(analyst, kind, text, more, note):
     notes = analyst.post(f"imports/{kind}/", upload("list.csv", text) | more)["notes"]
     assert note in " ".join(notes)
+
+
+def test_a_mail_that_failed_is_shown_and_sent_again(analyst, worker, mailbox):
+    analyst.patch("experts/E2/", {"email": "bo@example.org"})
+    analyst.post("invitations/", {"by_mail": True})
+    assert analyst.post("reminders/", {"retry": True}) == {"mailed": []}
+    Mail.objects.update(status=Mail.Status.FAILED)
+    assert [each["mail_failed"] for each in analyst.results("experts/")] == [False, True]
+    assert analyst.post("reminders/", {"retry": True, "experts": []}) == {"mailed": []}
+    assert analyst.post("reminders/", {"retry": True}) == {"mailed": ["E2"]}
+    original, again = mailbox.wait_for(2)
+    assert again["Subject"] == original["Subject"]

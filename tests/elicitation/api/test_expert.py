@@ -8,7 +8,7 @@ from elicitation.documents import Contents
 from methods.files import dump_study
 from tests.elicitation.api.calling import apoa, as_expert, submit
 from tests.elicitation.api.world import SHARES
-from tests.support.studies import store
+from tests.support.studies import small_study, store
 
 
 def question(expert):
@@ -117,3 +117,23 @@ def test_the_answers_of_an_example_give_its_result(owner, name):
         return [task.hep or 0 for assessment in found for task in assessment.tasks.values()]
 
     assert heps(Contents(study).document()) == pytest.approx(heps(examples.load(name)), rel=1e-12)
+
+
+def test_comparisons_that_disagree_come_with_advice_that_reconciles_them(owner):
+    document = small_study()
+    document["assessments"][0]["apoa"] = "ahp"
+    document["judgements"][1]["answer"] = ["EPC1", "EPC2", "EPC3"]
+    expert = as_expert(store(owner, document), "E1")
+    [asked] = expert.results("questions/")
+    assert asked["advice"] is None
+
+    def advice_on(more, less, times):
+        said = [("EPC1", "EPC2", 2), ("EPC2", "EPC3", 2), (more, less, times)]
+        answer = [{"more": a, "less": b, "times": n} for a, b, n in said]
+        expert.post("drafts/", {"drafts": [apoa(answer, question=asked["question"])]})
+        return expert.results("questions/")[0]["advice"]
+
+    advice, remedy = advice_on("EPC3", "EPC1", 3), {"more": "EPC1", "less": "EPC3", "times": 4}
+    assert advice["cr"] > 0.1
+    assert remedy in [each["comparison"] for each in advice["remedies"]]
+    assert advice_on(**remedy) is None

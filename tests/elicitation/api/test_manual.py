@@ -9,7 +9,7 @@ from drf_spectacular.validation import validate_schema
 from playwright.sync_api import expect
 
 from elicitation.api.manual import openapi_schema
-from reports.api import NewReport
+from reports.api.reports import NewReport
 from reports.formats import FORMATS
 from tests.elicitation.api.world import operations
 from tests.support import processes

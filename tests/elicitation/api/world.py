@@ -41,6 +41,7 @@ TREE = {
 }
 FACTORS = {"title": "Ours", "source": "A survey", "psfs": [{"id": "swell", "title": "Swell"}]}
 MEASURE = {"id": "M1", "title": "Train", "effect": {"kind": "epc", "item": "EPC2", "by": 0.5}}
+QUERIES = {"compare": {"first": "heart", "second": "spare"}}
 ANSWERS = "Task,Expert,EPC2,EPC15\n1,E2,0.1,0.2\n"
 
 
@@ -94,8 +95,11 @@ class World:
             "account_id": self.reviewer.pk,
             "assessment_id": "heart",
             "attachment_id": attachment.pk,
+            "chart_id": "ranking-1",
             "entry_id": library.add_entry(owner, "psfs", FACTORS).pk,
+            "example_id": "single-task",
             "expert_id": "E1",
+            "list_id": "tasks",
             "original_id": self.study.originals.get().pk,
             **self._results(),
         }
@@ -119,13 +123,15 @@ class World:
             if operation.id == "plan_round":
                 rounds.close_round(self.owner, self.study)
                 rounds.plan_round(self.owner, self.study, Stage.WEIGHING)
+            if operation.id == "simulate_answers":
+                self.study.experts.filter(code="E2").update(simulated=True)
             yield
 
     def call(self, operation, *, caller=None, body=None, query=None, address=None):
         with self.ready_for(operation):
             return (caller or self.caller(operation)).send(
                 operation.method,
-                address or self.address(operation, query),
+                address or self.address(operation, query or QUERIES.get(operation.id)),
                 self.bodies.get(operation.id) if body is None else body,
             )
 
@@ -178,7 +184,7 @@ class World:
             "set_weights": {"weights": {"E1": 2}, "reason": "Senior"},
             "erase_expert": {"expert": "E1", "reason": "They asked"},
             "invite_experts": {"experts": ["E2"], "by_mail": True, "last_day": "2150-01-01"},
-            "remind_experts": {"experts": ["E1"]},
+            "remind_experts": {"experts": ["E1"], "retry": False},
             "change_link": {"last_day": "2150-01-01"},
             "plan_round": {"stage": "weighing", "only": [key]},
             "change_current_round": {
@@ -192,7 +198,8 @@ class World:
             "accept_votes": {"tokens": ["gone"]},
             "send_answer_back": {"judgement": self.study.judgements.last().pk, "comment": "Sure?"},
             "import_tasks": upload("t.csv", "ID,Task\n1,Send lines\n3,Rig\n")
-            | {"assessment": "heart"},
+            | {"assessment": "heart", "encoding": "cp1252", "skip_unknown": True}
+            | {"layout": {"sheet": "t", "heading_row": 1, "columns": {"A": "id", "B": "title"}}},
             "import_experts": upload("e.csv", "Name,Email\nBo,bo@example.org\n"),
             "import_answers": upload("a.csv", ANSWERS)
             | {"assessment": "heart", "replies": {"a": "b"}},

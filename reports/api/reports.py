@@ -1,13 +1,12 @@
-"""Report files in the REST API."""
+"""Report files."""
 
 from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
 from elicitation.api.calls import RunCall, StudyCall
-from elicitation.api.operations import operation, route
+from elicitation.api.operations import operation
 from elicitation.api.shapes import Download, In, Page, Paging
-from elicitation.api.urls import RUN, STUDY
 from elicitation.api.views.runs import JobState
 from elicitation.api.views.studies import Created
 from elicitation.errors import NotFound
@@ -68,11 +67,3 @@ def _details(listed: Listed) -> ReportDetails:
     return ReportDetails.of(
         file, run=file.run_id, error=file.error or None, withheld=listed.withheld
     )
-
-
-urlpatterns = [
-    route(RUN + "reports/", "run-reports", post=request_report),
-    route(STUDY + "reports/", "reports", get=list_reports),
-    route(STUDY + "reports/<uuid:report_id>/", "report", get=get_report),
-    route(STUDY + "reports/<uuid:report_id>/file/", "report-file", get=download_report),
-]
