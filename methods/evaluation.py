@@ -30,6 +30,7 @@ _RULES: dict[Rule, str] = {
 }
 
 
+@collector_paused()
 def evaluate(study: Study) -> Result:
     """Compute every assessment of a study, its fault tree and its risk.
 
@@ -51,7 +52,8 @@ def evaluate(study: Study) -> Result:
     >>> round(evaluate(study).assessments["a"].total, 9)
     0.001
     """
-    survey, assessments = _assess_all(study)
+    survey = Survey(study)
+    assessments = {id_: _assess(method, survey.tree) for id_, method in survey.methods.items()}
     result = Result(
         format="hepwise-result/1",
         version=_version(),
@@ -105,12 +107,6 @@ def _panel(study: Study) -> dict[str, Panellist]:
         expert.id: Panellist(share=share, **expert.model_dump(include=shown))
         for expert, share in zip(study.experts, parts, strict=True)
     }
-
-
-@collector_paused()
-def _assess_all(study: Study) -> tuple[Survey, dict[str, AssessmentResult]]:
-    survey = Survey(study)
-    return survey, {id_: _assess(method, survey.tree) for id_, method in survey.methods.items()}
 
 
 def _assess(method: Method[Any], tree: Tree) -> AssessmentResult:

@@ -22,6 +22,7 @@ class Answers:
     experts: list[Judgement] = field(default_factory=list)
     cannot_judge: list[Judgement] = field(default_factory=list)
     stale: list[Judgement] = field(default_factory=list)  # the panel's too
+    counted: dict[str, Any] = field(default_factory=dict)  # what ``experts`` with a weight said
 
 
 _NO_ANSWERS = Answers()
@@ -112,14 +113,9 @@ class Evidence:
         answers = answers or self.answers(question)
         if answers.decision:
             return Poll(question, [PANEL], [answers.decision.answer], self._shares_of((PANEL,)))
-        counted = self.counted(answers)
-        if not counted:
+        if not (counted := answers.counted):
             return None
         return Poll(question, [*counted], [*counted.values()], self._shares_of(tuple(counted)))
-
-    def counted(self, answers: Answers) -> dict[str, Any]:
-        """What each expert who counts has answered, whether or not a decision outranks it."""
-        return {by: j.answer for j in answers.experts if (by := j.by) in self._counting}
 
     def staleness(self, question: Question) -> Staleness:
         """Tells how a judgement differs from the question as it stands."""
@@ -139,18 +135,20 @@ class Evidence:
     def _sift(self, question: Question) -> Answers:
         if question.key[1:] not in self._latest:
             return _NO_ANSWERS
-        decision, experts, cannot_judge, stale = None, [], [], []
+        decision, experts, cannot_judge, stale, counted = None, [], [], [], {}
         differs = self.staleness(question)
         for judgement in self.latest(question.key.task, question.key.question):
             if differs(judgement):
                 stale.append(judgement)
-            elif judgement.by == PANEL:
+            elif (by := judgement.by) == PANEL:
                 decision = judgement
-            elif judgement.answer == CANNOT_JUDGE:
+            elif (answer := judgement.answer) == CANNOT_JUDGE:
                 cannot_judge.append(judgement)
             else:
                 experts.append(judgement)
-        return Answers(decision, experts, cannot_judge, stale)
+                if by in self._counting:
+                    counted[by] = answer
+        return Answers(decision, experts, cannot_judge, stale, counted)
 
     def _shares_of(self, authors: tuple[str, ...]) -> Floats:
         if authors not in self._shares:

@@ -97,7 +97,7 @@ class Question:
     needed: bool = True  # False where experts' answers would not count, as after a decision
     advisory: bool = False  # the answers guide the analyst's set-up, and enter no result
 
-    @property
+    @cached_property
     def item_ids(self) -> tuple[str, ...]:
         return tuple([item.id for item in self.items])
 

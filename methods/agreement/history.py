@@ -61,7 +61,7 @@ def _history(question: Question, rounds: _Rounds, evidence: Evidence) -> History
     history, answers, earlier, last = History(question), dict[str, Any](), None, max(rounds)
     for number, given in rounds.items():
         if number == last:  # the evidence has sifted these already
-            answers = evidence.counted(evidence.answers(question))
+            answers = evidence.answers(question).counted
         else:
             _revise(answers, given, evidence.staleness(question))
         now = _sample(question, answers, answers) if _measurable(question, answers) else None
