@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Annotated, Protocol, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
@@ -31,8 +32,9 @@ def _not_blank(text: str) -> str:
     return text
 
 
-def _trimmed(text: str) -> str:
-    if text != " ".join(text.split()):
+@lru_cache(maxsize=4096)  # judgements name the same few again and again
+def _fit_for_an_id(text: str) -> str:
+    if _printable(text) != " ".join(text.split()):
         raise ValueError("must not start or end with a space, or hold tabs or line breaks")
     return text
 
@@ -81,12 +83,7 @@ Text = Annotated[str, StringConstraints(max_length=20_000), AfterValidator(_prin
 Line = Annotated[str, StringConstraints(max_length=500), AfterValidator(_printable)]
 Title = Annotated[Line, AfterValidator(_not_blank)]
 WebAddress = Annotated[Text, AfterValidator(_web_address)]
-Id = Annotated[
-    str,
-    StringConstraints(min_length=1, max_length=64),
-    AfterValidator(_printable),
-    AfterValidator(_trimmed),
-]
+Id = Annotated[str, StringConstraints(min_length=1, max_length=64), AfterValidator(_fit_for_an_id)]
 ItemId = Annotated[Id, AfterValidator(_not_reserved)]
 Number = Annotated[float, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=1, le=10_000)]

@@ -120,14 +120,14 @@ def _laid_out(value: Any, depth: int) -> str:
     if isinstance(value, dict) and any(map(_holds_records, value.values())):
         fields = [f"{_json(key)}: {_laid_out(part, depth + 1)}" for key, part in value.items()]
         return _block("{}", fields, depth)
-    if isinstance(value, list) and any(isinstance(part, dict) for part in value):
+    if isinstance(value, list) and _holds_records(value):
         return _block("[]", [_laid_out(part, depth + 1) for part in value], depth)
     return _json(value)
 
 
 def _holds_records(value: object) -> bool:
     if isinstance(value, list):
-        return any(isinstance(part, dict) for part in value)
+        return dict in map(type, value)
     return isinstance(value, dict) and bool(value)
 
 
@@ -136,4 +136,4 @@ def _block(brackets: str, lines: list[str], depth: int) -> str:
     return f"{brackets[0]}{indent}  {f',{indent}  '.join(lines)}{indent}{brackets[1]}"
 
 
-_json = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_json = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode

@@ -5,7 +5,6 @@ They stay text until they are first used. Such a document compares equal to the 
 pydantic cannot write it out again.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
@@ -25,8 +24,8 @@ _JUDGEMENTS, _STEPS = TypeAdapter(list[Judgement]), TypeAdapter(list[Step])
 
 def read_snapshot(text: str) -> Study:
     """From the text that ``write_study`` gave."""
-    data, lists = _set_aside(text, "judgements", depth=1)
-    judgements = _take(data, "judgements", lists, _JUDGEMENTS)
+    data, lists = _set_aside(text, "judgements", _JUDGEMENTS, depth=1)
+    judgements = _take(data, "judgements", lists)
     study = Study.model_validate(data, context=CHECKED)
     vars(study).update(judgements)
     return study
@@ -34,8 +33,8 @@ def read_snapshot(text: str) -> Study:
 
 def read_result(text: str) -> Result:
     """From the text that ``write_result`` gave."""
-    data, lists = _set_aside(text, "working", depth=5)
-    workings = [_take(task, "working", lists, _STEPS) for task in _tasks_in_data(data)]
+    data, lists = _set_aside(text, "working", _STEPS, depth=5)
+    workings = [_take(task, "working", lists) for task in _tasks_in_data(data)]
     result = Result.model_validate(data)
     for task, working in zip(_tasks_in_result(result), workings, strict=True):
         vars(task).update(working)
@@ -43,12 +42,12 @@ def read_result(text: str) -> Result:
 
 
 class _Deferred(Sequence[T]):
-    def __init__(self, reader: TypeAdapter[list[T]], text: str) -> None:
-        self._reader, self._text = reader, text
+    def __init__(self, reader: TypeAdapter[list[T]], text: str, span: slice) -> None:
+        self._reader, self._text, self._span = reader, text, span
 
     @cached_property
     def _items(self) -> list[T]:
-        return self._reader.validate_json(self._text)
+        return self._reader.validate_json(self._text[self._span])
 
     def __len__(self) -> int:
         return len(self._items)
@@ -63,28 +62,30 @@ class _Deferred(Sequence[T]):
         return self._items == other
 
 
-def _set_aside(text: str, field: str, depth: int) -> tuple[Any, list[str]]:
-    """The data with a number in place of each such list, and the lists' texts in that order.
+def _set_aside(
+    text: str, field: str, reader: TypeAdapter[list[T]], depth: int
+) -> tuple[Any, list[_Deferred[T]]]:
+    """The data with a number in place of each such list, and the lists in that order.
 
     A list is found by its indentation, which no user's text can imitate, as JSON escapes line
     breaks. One that is laid out otherwise stays in the data, and is read with the rest.
     """
-    indent, lists = "\n" + "  " * depth, list[str]()
+    indent, kept, lists, end = "\n" + "  " * depth, list[str](), list[_Deferred[T]](), 0
+    name, closing = f'{indent}"{field}": ', f"{indent}]"
+    while (found := text.find(f"{name}[{indent} ", end)) >= 0:
+        start = found + len(name)
+        kept += text[end:start], str(len(lists))
+        end = text.index(closing, start) + len(closing)
+        lists.append(_Deferred(reader, text, slice(start, end)))
+    return from_json("".join([*kept, text[end:]])), lists
 
-    def number(found: re.Match[str]) -> str:
-        lists.append(found[1])
-        return f'"{field}": {len(lists) - 1}'
 
-    pattern = rf'{indent}"{field}": (\[(?:{indent} .*)+{indent}\])'
-    return from_json(re.sub(pattern, number, text)), lists
-
-
-def _take(part: Any, field: str, lists: list[str], reader: TypeAdapter[Any]) -> dict[str, Any]:
+def _take(part: Any, field: str, lists: list[_Deferred[T]]) -> dict[str, Any]:
     """Empty a field that was set aside, and give what to put there once the part is a model."""
     if not isinstance(number := part.get(field), int):
         return {}
     part[field] = []
-    return {field: _Deferred(reader, lists[number])}
+    return {field: lists[number]}
 
 
 def _tasks_in_data(data: Any) -> Iterator[Any]:

@@ -7,6 +7,7 @@ nothing here.
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from methods.comparison.renumbering import Renumbering
@@ -87,16 +88,15 @@ def changes(earlier: Study, later: Study, fates: Renumbering) -> list[Change]:
 def revisions(earlier: Study, later: Study, fates: Renumbering) -> list[Revision]:
     """The answers and decisions that differ, leaving out those about what was removed."""
     before = {
-        (key._replace(task=key.task and fates[key.task]), by): judgement
-        for (key, by), judgement in _latest(earlier).items()
-        if key.task is None or fates[key.task] is not None
+        (assessment, task and fates[task], question, by): judgement
+        for (assessment, task, question, by), judgement in _latest(earlier).items()
+        if task is None or fates[task] is not None
     }
-    after = _latest(later)
     found = []
-    for (key, by), last in after.items():
-        old, new = _standing(before.get((key, by))), _standing(last)
+    for place, last in _latest(later).items():
+        old, new = _standing(before.get(place)), _standing(last)
         if _differs(old, new):
-            found.append(Revision(key, by, old, new, last.reason))
+            found.append(Revision(last.key, last.by, old, new, last.reason))
     places = {task.id: place for place, task in enumerate(later.tasks)}
     return sorted(
         found,
@@ -104,9 +104,9 @@ def revisions(earlier: Study, later: Study, fates: Renumbering) -> list[Revision
     )
 
 
-def _latest(study: Study) -> dict[tuple[Key, str], Judgement]:
-    ordered = sorted(study.judgements, key=lambda j: (j.round, j.revision))
-    return {(judgement.key, judgement.by): judgement for judgement in ordered}
+def _latest(study: Study) -> dict[tuple[str, str | None, str, str], Judgement]:
+    place = attrgetter("assessment", "task", "question", "by")
+    return {place(j): j for j in sorted(study.judgements, key=attrgetter("round", "revision"))}
 
 
 def _standing(judgement: Judgement | None) -> Judgement | None:
@@ -117,6 +117,8 @@ def _differs(old: Judgement | None, new: Judgement | None) -> bool:
     """An answer that is only kept is no change, unless it is given again for another list."""
     if old is None or new is None:
         return old is not new
+    if vars(old) == vars(new):  # as nearly all are
+        return False
     again = (old.round, old.revision) != (new.round, new.revision)
     return _said(old) != _said(new) or (again and set(old.items or ()) != set(new.items or ()))
 
