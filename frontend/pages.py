@@ -27,6 +27,7 @@ from elicitation.selectors.guidance import Guidance, get_guidance
 from elicitation.selectors.studies import get_contents, get_study
 from elicitation.services.exports import record_export
 from frontend.navigation import Tab, Waypoint, section_of, tabs, waypoints
+from methods.collector import collector_paused
 
 P = ParamSpec("P")
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -113,7 +114,8 @@ def study_view(
             role = authorise(user, study, write if request.method == "POST" else read)
             page = StudyPage(request, user, study, role)
             try:
-                return view(page, *args, **kwargs)
+                with collector_paused():  # it would walk a large study several times over
+                    return view(page, *args, **kwargs)
             except Refused as refusal:  # of a lone button, where nothing was typed
                 for cause in refusal.causes:
                     messages.error(request, cause)

@@ -1,4 +1,4 @@
-"""Keeps Python's cycle collector from walking a result again and again while it grows."""
+"""Keeps Python's cycle collector from walking the same objects again and again during one job."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """For work that makes many objects and no cycles. Other memory is freed as usual.
+    """For work that makes many objects and few cycles. Other memory is freed as usual.
 
     Where threads overlap, the pause ends with the one that began it.
 

@@ -5,7 +5,10 @@ from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
+from django.forms.utils import flatatt
 from django.template.defaultfilters import pluralize
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from elicitation.models import Round
 from elicitation.services.rounds import Terms
@@ -37,6 +40,15 @@ def _zones() -> dict[str, str]:
     return {zone: zone.replace("_", " ") for zone in ("UTC", *places)}
 
 
+class _ZoneSelect(forms.Select):
+    """Django's own fills two templates for each of the hundreds of zones, which is slow."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        zones = ((zone, " selected" * (zone == value), title) for zone, title in _zones().items())
+        options = format_html_join("", '<option value="{}"{}>{}</option>', zones)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs or {}), options)
+
+
 def stage_options(available: Counter[Stage]) -> list[dict[str, Any]]:
     return [
         {
@@ -58,7 +70,7 @@ class TermsForm(Form):
         label="Deadline", required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
     time = forms.TimeField(label="Until", widget=forms.TimeInput({"type": "time"}, "%H:%M"))
-    time_zone = forms.ChoiceField(choices=_zones)
+    time_zone = forms.ChoiceField(choices=_zones, widget=_ZoneSelect)
     remind_every = forms.TypedChoiceField(
         label="Reminders",
         choices=_REMINDERS,

@@ -1,3 +1,5 @@
+import re
+
 from django.urls import reverse
 
 from elicitation.selectors.rounds import current_round
@@ -32,3 +34,12 @@ def test_tasks_are_assigned_and_given_back(analyst_client, study, expert):
     post(analyst_client, study, "assign", task=["1", "2"], expert="E1")
     post(analyst_client, study, "assign", task="2", everyone="1")
     assert [each.task.code for each in expert.assignments.all()] == ["1"]
+
+
+def test_the_round_s_time_zone_is_the_one_selected(analyst_client, study):
+    page = post(analyst_client, study, "index", **TERMS | {"time_zone": "America/New_York"})
+    zones = re.search(r'<select name="time_zone" id="id_time_zone">(.*?)</select>', page)[1]
+    assert re.findall(r'value="([^"]*)" selected>([^<]*)', zones) == [
+        ("America/New_York", "America/New York")
+    ]
+    assert 'value="UTC"' in zones
