@@ -8,9 +8,11 @@ from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.models import ReportFile, Round, Run, Study, User
 from elicitation.selectors.outlook import list_gaps, takes_part
+from elicitation.selectors.panel import awaiting_decision
 from elicitation.selectors.reviews import Verdict, get_approval
 from elicitation.selectors.rounds import current_round
 from methods.questions import Stage
+from methods.wording import listed
 
 _APPROVAL = {
     Verdict.UNREVIEWED: "A reviewer reads the report, and approves or rejects it.",
@@ -94,6 +96,9 @@ def _undecided(contents: Contents) -> bool:
 
 
 def _panel(contents: Contents) -> Step:
+    if codes := [expert.code for expert in awaiting_decision(contents)]:
+        advice = f"{listed(codes, most=5)} declined after answering, and those answers still count."
+        return Step("panel", "Keep or exclude answers", advice, False, str(len(contents.experts)))
     if seats := len(contents.experts):
         advice = f"{seats} expert{pluralize(seats, ' is,s are')} on the panel."
         return Step("panel", "Invite experts", advice, True, str(seats))

@@ -8,10 +8,12 @@ from django.db.models import Max, TextChoices
 from elicitation.access import authorise
 from elicitation.documents import Contents
 from elicitation.links import link_url
-from elicitation.models import Expert, Link, Mail, Role, Study, Submission, User
+from elicitation.models import Expert, Judgement, Link, Mail, Role, Study, Submission, User
 from elicitation.questionnaire import Questionnaire, State
 from elicitation.selectors.links import latest_links
 from elicitation.selectors.questionnaire import questionnaires
+
+_KEEPING = ("expert.kept", "expert.readmitted")
 
 
 class Progress(TextChoices):
@@ -38,6 +40,7 @@ class Seat:
     submitted: int
     drafted: int
     submitted_at: datetime | None
+    still_counts: bool  # although they have declined
     link: Link | None  # the latest; like the next two, for analysts alone
     url: str | None  # if the link works; whoever holds it can answer
     mail: Mail | None  # the latest for that link in this round
@@ -69,6 +72,22 @@ def is_promised(study: Study) -> bool:
     )
 
 
+def awaiting_decision(contents: Contents) -> list[Expert]:
+    """Those whose answers count although they have declined, and no analyst has said they may."""
+    if not (experts := _still_counted(contents)):
+        return []
+    acts = contents.study.audit_entries.filter(action__in=("expert.declined", *_KEEPING))
+    latest = dict(acts.order_by("pk").values_list("subject", "action"))
+    return [expert for expert in experts if latest.get(expert.subject) not in _KEEPING]
+
+
+def _still_counted(contents: Contents) -> list[Expert]:
+    gone = [e for e in contents.experts.values() if e.declined_at and e.weight and not e.excluded]
+    said = Judgement.objects.filter(expert__in=gone).order_by()
+    heard = set(said.values_list("expert", flat=True).distinct())
+    return [expert for expert in gone if expert.pk in heard]
+
+
 def list_seats(viewer: User, contents: Contents) -> list[Seat]:
     return _seats(viewer, contents, list(contents.experts.values()))
 
@@ -85,7 +104,7 @@ def _seats(viewer: User, contents: Contents, experts: list[Expert]) -> list[Seat
     mails = {(mail.link_id, mail.round_id): mail for mail in posted}
     submissions = Submission.objects.filter(expert__study=study).order_by()
     times = dict(submissions.values_list("expert").annotate(Max("at")))
-    seats = []
+    seats, still_counted = [], _still_counted(contents)
     for sheet in questionnaires(contents, experts, brief=True):
         expert, link = sheet.expert, links.get(sheet.expert.pk)
         mail = mails.get((link.pk, sheet.round.pk)) if link else None
@@ -99,6 +118,7 @@ def _seats(viewer: User, contents: Contents, experts: list[Expert]) -> list[Seat
                     s.draft is not None and s.state != State.SUBMITTED for s in sheet.slots
                 ),
                 submitted_at=times.get(expert.pk),
+                still_counts=expert in still_counted,
                 link=link if is_analyst else None,
                 url=link_url(link) if link and link.works and is_analyst else None,
                 mail=mail if is_analyst else None,  # its error may quote the address

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from elicitation.documents import fragment
+from elicitation.documents import Contents, fragment
 from elicitation.errors import NotFound, Refused
 from elicitation.models import Expert, Study, User
-from elicitation.services.audit import Trail
+from elicitation.selectors.panel import awaiting_decision
+from elicitation.services.audit import Trail, acting
 from elicitation.services.editing import editing
 from elicitation.services.judgements import clean_text
 from methods.weighting import WeightRule
@@ -57,6 +58,15 @@ def set_excluded(user: User, expert: Expert, excluded: bool, *, reason: str) -> 
         action = "expert.excluded" if excluded else "expert.readmitted"
         before, after = {"excluded": not excluded}, {"excluded": excluded}
         trail.record(action, expert.subject, before=before, after=after, reason=reason)
+
+
+def keep_answers(user: User, expert: Expert, *, reason: str) -> None:
+    """Put on record why the answers of an expert who has declined go on counting."""
+    with acting(user, expert.study) as trail:
+        if expert not in awaiting_decision(Contents(trail.study)):
+            raise Refused(f"There is nothing to decide about the answers of {expert.code}.")
+        reason = nameless_reason(trail, reason, "keeping their answers")
+        trail.record("expert.kept", expert.subject, reason=reason)
 
 
 def rescore(trail: Trail, expert: Expert) -> bool:

@@ -54,5 +54,13 @@ class ReasonForm(Form):
     reason = ReasonField()
 
 
+class KeepForm(Form):
+    reason = TextField(
+        rows=2,
+        max_length=2000,
+        help_text="It stays in the history, so call experts by their codes.",
+    )
+
+
 class PrivacyForm(Form):
     privacy = forms.TypedChoiceField(choices=Privacy.choices, coerce=Privacy)

@@ -5,12 +5,12 @@ from django.contrib import messages
 from django.http import HttpResponse
 
 from elicitation.models import Role
-from elicitation.selectors.panel import get_seat, profile_choices
+from elicitation.selectors.panel import awaiting_decision, get_seat, profile_choices
 from elicitation.selectors.rounds import current_round
 from elicitation.selectors.studies import get_expert
 from elicitation.services import experts, invitations, weights
 from frontend.pages import StudyPage, refusals_on, study_view
-from frontend.panel.forms import DetailsForm, ReasonForm
+from frontend.panel.forms import DetailsForm, KeepForm, ReasonForm
 
 
 @study_view("GET", "POST", read=Role.ANALYST)
@@ -28,6 +28,7 @@ def show(page: StudyPage, pk: int) -> HttpResponse:
         form=form,
         seat=get_seat(page.user, page.contents, expert),
         expert=expert,
+        undecided=expert in awaiting_decision(page.contents),
         choices=profile_choices(page.study),
         round=current_round(page.study),
         mail=settings.MAIL_ENABLED,
@@ -74,3 +75,14 @@ def count(page: StudyPage, pk: int, excluded: bool) -> HttpResponse:
     return page.render(
         f"panel/{'exclude' if excluded else 'readmit'}.html", form=form, expert=expert
     )
+
+
+@study_view("GET", "POST", read=Role.ANALYST)
+def keep(page: StudyPage, pk: int) -> HttpResponse:
+    expert, form = get_expert(page.user, page.study, pk), KeepForm(page.posted)
+    if form.is_valid():
+        with refusals_on(form):
+            weights.keep_answers(page.user, expert, **form.cleaned_data)
+            messages.success(page.request, f"The answers of {expert.code} go on counting.")
+            return page.redirect("panel:seat", pk)
+    return page.render("panel/keep.html", form=form, expert=expert)

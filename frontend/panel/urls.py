@@ -25,6 +25,7 @@ urlpatterns = [
     path("<int:pk>/revoke/", seats.revoke, name="revoke"),
     path("<int:pk>/exclude/", seats.count, {"excluded": True}, name="exclude"),
     path("<int:pk>/readmit/", seats.count, {"excluded": False}, name="readmit"),
+    path("<int:pk>/keep/", seats.keep, name="keep"),
     path("<int:pk>/remove/", seats.remove, name="remove"),
     path("<int:pk>/erase/", erase, name="erase"),
 ]

@@ -12,7 +12,7 @@ from django.template.defaultfilters import pluralize
 from elicitation.addresses import read_people
 from elicitation.errors import Refused
 from elicitation.models import Expert, Mail, Privacy, Role
-from elicitation.selectors.panel import Progress, is_promised, list_seats
+from elicitation.selectors.panel import Progress, awaiting_decision, is_promised, list_seats
 from elicitation.selectors.rounds import current_round
 from elicitation.selectors.studies import get_expert
 from elicitation.services import experts, invitations, mail, privacy, reminders
@@ -45,6 +45,7 @@ def index(page: StudyPage) -> HttpResponse:
         seats=seats,
         shown=[seat for seat in seats if state in (None, seat.progress)],
         state=state,
+        undecided=awaiting_decision(page.contents) if page.can_edit else [],
         tallies=[(progress, counts[progress]) for progress in Progress if counts[progress]],
         uninvited=sum(seat.awaits_link for seat in seats),
         failed=sum(seat.mail_failed for seat in seats),
