@@ -1,15 +1,17 @@
 """An audit entry in words."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 from elicitation.models import AuditEntry, Judgement
 from elicitation.selectors.history import Glossary, account_of, judgement_in
+from methods.presets import OPTIONS, Option
 from methods.wording import capital
 from reports.answers import in_words
+from reports.setup_changes import field_words
 
 _MOST_CHANGES = 40
 _LONGEST = 300
@@ -24,6 +26,7 @@ _HEADLINES = {
     "decision.recorded": "Panel decision recorded",
     "expert.consented": "Expert agreed to take part",
     "expert.described": "Expert’s details changed",
+    "expert.kept": "Answers kept after the expert declined",
     "expert.weighted": "Expert’s weight changed",
     "file.exported": "File downloaded",
     "link.dated": "Link’s last day set",
@@ -80,6 +83,8 @@ def _about(entry: AuditEntry, glossary: Glossary) -> str:
         return " · ".join(_place(entry, judgement, glossary))
     if account := glossary.accounts.get(account_of(entry)):
         return str(account)
+    if assessment := glossary.assessments.get(entry.subject):
+        return f"Assessment “{assessment.title}”"
     kind, _, code = entry.subject.partition(" ")
     if kind == "expert":
         is_own = entry.expert and entry.expert.code == code
@@ -108,7 +113,21 @@ def _changes_in(entry: AuditEntry, glossary: Glossary) -> Iterator[Change]:
         if not set_up_at or set_up_at < earliest.recorded_at:
             old = in_words(question, entry.before["answer"]) if entry.before else []
             return _revised(old, in_words(question, entry.after["answer"]))
+    if assessment := glossary.assessments.get(entry.subject):
+        options = OPTIONS[assessment.method]
+        return _changes((), _as_set(entry.before, options), _as_set(entry.after, options))
     return _changes((), entry.before, entry.after)
+
+
+def _as_set(fields: dict[str, Any] | None, options: Sequence[Option]) -> dict[str, Any]:
+    """An assessment's fields, with its options in the words of the settings page."""
+    labels = {option.name: option.label for option in options}
+    titles = {(option.name, c.id): c.title for option in options for c in option.choices}
+    return {
+        labels.get(name, name): titles.get((name, str(value)), value)
+        for name, value in (fields or {}).items()
+        if name != "id"
+    }
 
 
 def _revised(old: list[str], new: list[str]) -> Iterator[Change]:
@@ -124,8 +143,8 @@ def _changes(path: tuple[str, ...], before: Any, after: Any) -> Iterator[Change]
     old, new = _parts(before), _parts(after)
     whole_record = bool(path) and None in (before, after) and "id" in {**(old or {}), **(new or {})}
     if old is None or new is None or whole_record:
-        what = " › ".join((_FIELDS.get(path[0], path[0]), *path[1:]) if path else ())
-        yield Change(what.replace("_", " "), _words(before), _words(after))
+        steps = (_FIELDS.get(path[0], path[0]), *path[1:]) if path else ()
+        yield Change(" › ".join(map(field_words, steps)), _words(before), _words(after))
         return
     for name in {**old, **new}:
         yield from _changes((*path, name), old.get(name), new.get(name))
@@ -153,8 +172,8 @@ def _pair(comparison: dict[str, Any]) -> str:
 
 def _words(value: Any) -> str:
     if isinstance(value, dict):
-        shown = (f"{k}: {_words(v)}" for k, v in value.items() if v is not None and k != "id")
-        text = "; ".join(shown)
+        given = ((k, v) for k, v in value.items() if v is not None and k != "id")
+        text = "; ".join(f"{field_words(k)}: {_words(v)}" for k, v in given)
     elif isinstance(value, list):
         text = ", ".join(map(_words, value)) or "none"
     elif isinstance(value, bool):

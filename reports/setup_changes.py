@@ -28,7 +28,7 @@ _LONGEST_QUOTE = 160
 def section_of(change: Change) -> str:
     name = str(change.path[0])
     is_part = change.path[1:] or _is_part(change.after or change.before) or name == "tasks"
-    return _SECTIONS.get(name) or (capital(_words(name)) if is_part else "Study")
+    return _SECTIONS.get(name) or (capital(field_words(name)) if is_part else "Study")
 
 
 def sentence_of(change: Change, subject: Subject) -> str:
@@ -61,7 +61,7 @@ def _places(path: Path, subject: Subject) -> Iterator[str]:
         if isinstance(step, Entry):
             yield _entry(str(path[place - 1]), step, subject)
         elif not isinstance(following, Entry) and (place or following is None or step in _SECTIONS):
-            yield labels.get(step, _words(step)) if place == 2 else _words(step)
+            yield labels.get(step, field_words(step)) if place == 2 else field_words(step)
 
 
 def _entry(field: str, entry: Entry, subject: Subject) -> str:
@@ -70,7 +70,7 @@ def _entry(field: str, entry: Entry, subject: Subject) -> str:
     title = f" “{entry.record['title']}”" if entry.record.get("title") else ""
     if field == "assessments":
         return title.strip()
-    noun = _words(field)
+    noun = field_words(field)
     noun = f"{noun[:-3]}y" if noun.endswith("ies") else noun.removesuffix("s")
     by_task = "id" not in entry.record and entry.record.get("task") == entry.id and noun != "task"
     return f"{noun} {'for task ' * by_task}{entry.id}{title}"
@@ -94,7 +94,7 @@ def _details(record: Any) -> str:
 def _fields(record: dict[str, Any]) -> str:
     """What a record holds, apart from its name and any lists of further records."""
     return listed(
-        f"{_words(name)} {_value(value, {})}"
+        f"{field_words(name)} {_value(value, {})}"
         for name, value in record.items()
         if name not in ("id", "title") and value is not False and value not in (None, "", [], {})
         if not (isinstance(value, list) and _is_part(value))
@@ -120,5 +120,6 @@ def _is_part(value: Any) -> bool:
     return isinstance(value, dict) or (isinstance(value, list) and any(map(_is_part, value)))
 
 
-def _words(name: str) -> str:
+def field_words(name: str) -> str:
+    """What a field of the study document is called on the pages."""
     return _WORDS.get(name, name.replace("_", " "))

@@ -10,7 +10,7 @@ from django.db.models import Max, Q, QuerySet
 
 from elicitation.access import authorise
 from elicitation.documents import settled_contents
-from elicitation.models import AuditEntry, Judgement, Run, Study, Task, User
+from elicitation.models import Assessment, AuditEntry, Judgement, Run, Study, Task, User
 from elicitation.selectors.runs import get_expert_names
 from methods.questions import Key, Question
 
@@ -29,6 +29,7 @@ SYSTEM = "system"
 _BEARING_ON_EVERY_TASK = (
     "assessment.changed",
     "expert.excluded",
+    "expert.kept",
     "expert.readmitted",
     "expert.removed",
     "expert.weighted",
@@ -56,6 +57,7 @@ class Glossary:
 
     experts: Mapping[str, str]
     accounts: Mapping[int, User]
+    assessments: Mapping[str, Assessment]  # by subject, removed ones too
     judgements: Mapping[int, Judgement]
     questions: Mapping[int, Question]  # by judgement, where it is still asked
     set_up_at: Mapping[str, datetime]  # when each assessment was last changed, by subject
@@ -102,6 +104,7 @@ def get_glossary(viewer: User, study: Study, entries: Iterable[AuditEntry]) -> G
     return Glossary(
         experts=names,
         accounts=User.objects.in_bulk(accounts),
+        assessments={f"assessment {row.code}": row for row in study.assessments.all()},
         judgements=judgements,
         questions={pk: asked[key] for pk, key in keys.items() if key in asked},
         set_up_at=dict(changes.values_list("subject").annotate(Max("at"))),

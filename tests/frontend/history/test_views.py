@@ -82,6 +82,19 @@ def test_an_answer_stays_in_codes_once_the_table_has_changed(found, owner, study
     assert told(found(), "decision.recorded").changes == [Change("answer", "E", "G")]
 
 
+def test_options_go_by_the_words_of_the_settings_page(found, owner, study):
+    assessments.change_assessment(owner, study.assessments.get(), {"apoa": "ahp"})
+    added = assessments.add_assessment(owner, study, title="Second", options={"method": "slim"})
+    assessments.remove_assessment(owner, added)
+    reply = found()
+    assert told(reply, "assessment.changed").changes == [
+        Change("Weighing of conditions", "Direct shares", "Pairwise comparison (AHP)")
+    ]
+    removed = told(reply, "assessment.removed")
+    assert removed.about == "Assessment “Second”"
+    assert {"Weighting of factors", "factors"} <= {change.what for change in removed.changes}
+
+
 def test_an_edit_of_the_outline_tells_only_what_changed(found, owner, study):
     top, first, second = get_outline(owner, study)
     save_outline(owner, study, [top, first, replace(second, title="Heave")])
