@@ -20,7 +20,7 @@ from frontend.agreement.forms import DecisionForm, FactorsForm, ReasonForm, pref
 from frontend.agreement.links import question_url
 from frontend.pages import StudyPage, refusals_on, study_view
 from methods.evidence import Answers
-from methods.questions import Stage
+from methods.questions import CANNOT_JUDGE, Stage
 from methods.votes import CLEAR, QUORUM
 from reports.answers import NON_ANSWERS, in_words
 
@@ -63,7 +63,7 @@ class Tally:
         answers, counted = self.vote.answers, self.vote.poll.authors if self.vote.poll else []
         notes = [(j, "" if j.answer else "Named none.") for j in answers.experts if j.by in counted]
         notes += [(j, "Not counted: weight 0.") for j in answers.experts if j.by not in counted]
-        notes += [(j, f"{NON_ANSWERS[j.answer]}.") for j in answers.cannot_judge]
+        notes += [(j, f"{NON_ANSWERS[CANNOT_JUDGE]}.") for j in answers.cannot_judge]
         notes += [(j, "Not counted: the list has changed.") for j in answers.stale]
         said = ((j.by, f"{note} {j.reason}".strip()) for j, note in notes)
         return [(self.names.get(by, by), text) for by, text in said if text]

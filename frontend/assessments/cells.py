@@ -101,12 +101,12 @@ class Cell:
     @property
     def lines(self) -> list[str]:
         """What a decision says, where the inputs do not make that plain."""
-        decision, kind = self.answers.decision, self.question.kind
-        if decision is None or self.touched:
+        answer: Any = self.answers.decision.answer if self.answers.decision else None
+        if answer is None or self.touched:
             return []
-        if kind is Kind.PROBABILITY:
-            return [notation.odds(decision.answer)]
-        return in_words(self.question, decision.answer) if kind in _NOT_TYPED else []
+        if self.question.kind is Kind.PROBABILITY:
+            return [notation.odds(answer)]
+        return in_words(self.question, answer) if self.question.kind in _NOT_TYPED else []
 
     def _read(self, *, changed_since: bool) -> None:
         if self.action == "withdraw" or not any(map(str.strip, self.texts.values())):
