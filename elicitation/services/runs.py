@@ -11,6 +11,7 @@ from elicitation.models import Run, Study, User
 from elicitation.services import analyses, jobs
 from elicitation.services.audit import acting
 from elicitation.tokens import digest
+from methods.collector import collector_paused
 from methods.files import write_result
 
 
@@ -59,6 +60,7 @@ def _take_snapshot(run: Run, study: Study) -> None:
     run.save(update_fields=["snapshot", "input_hash", "last_entry"])
 
 
+@collector_paused()
 def _evaluated(run: Run) -> dict[str, Any]:
     """The snapshot is part of the attempt, so that a run whose snapshot fails does not wait on."""
     with acting(None, run.study) as trail:
