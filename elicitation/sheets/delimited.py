@@ -6,7 +6,15 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 from operator import itemgetter
 
-from elicitation.sheets.grid import Cell, Sheet, check_cell_count, error_flaw, place_of, tidy
+from elicitation.sheets.grid import (
+    Cell,
+    Sheet,
+    check_cell_count,
+    error_flaw,
+    place_of,
+    spaces_before,
+    tidy,
+)
 
 _SEPARATORS = "\t;,|"  # of two that fit equally well, the earlier is less likely to be prose
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[\t;, ]*\n', re.IGNORECASE)
@@ -57,7 +65,8 @@ def _cell(sheet: str, row: int, column: int, written: str, quoted: bool) -> Cell
         flaw = error_flaw(text)
     elif not quoted and text.startswith('"') and text.count('"') % 2:
         flaw = _UNCLOSED
-    return Cell(place_of(sheet, row, column), row, column, text, flaw=flaw) if text else None
+    where = place_of(sheet, row, column), row, column
+    return Cell(*where, text, flaw=flaw, spaces=spaces_before(written)) if text else None
 
 
 def _separator(text: str) -> str:

@@ -1,4 +1,4 @@
-"""What a cell's number format tells about the number in it."""
+"""What a cell's format tells about the value in it."""
 
 import re
 from dataclasses import dataclass
@@ -22,6 +22,7 @@ class Format:
     is_percentage: bool = False
     digits: int = 0  # the fewest before the point
     decimals: int = 0  # and after it
+    indent: int = 0
 
     def show(self, number: float) -> str:
         """The number with the zeros that the format adds. Unlike Excel, this rounds nothing away.

@@ -27,6 +27,8 @@ class Cell:
     is_date: bool = False
     flaw: str = ""  # why the cell has no value that can be trusted
     is_repeat: bool = False  # of the cell above, with which it is merged and shares its place
+    indent: int = 0  # the steps by which its format sets it in
+    spaces: int = 0  # that were typed before its text
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,14 @@ def place_of(sheet: str, row: int, column: int) -> str:
 def tidy(text: str) -> str:
     """A cell's text without what nobody sees: space around it, and marks that have no width."""
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).strip()
+
+
+def spaces_before(text: str) -> int:
+    """
+    >>> spaces_before("  Plan"), spaces_before("\\tPlan "), spaces_before(" \\nPlan")
+    (2, 4, 0)
+    """
+    return len(text.removesuffix(text.lstrip()).rpartition("\n")[2].expandtabs(4))
 
 
 def check_cell_count(count: int, place: str) -> None:

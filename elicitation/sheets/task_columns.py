@@ -7,6 +7,7 @@ from itertools import takewhile
 from elicitation.sheets import columns, hierarchy
 from elicitation.sheets.columns import Layout, Role
 from elicitation.sheets.grid import Cell, Sheet
+from methods.limits import DEPTH
 
 ID = Role(
     "id",
@@ -20,8 +21,9 @@ TITLE = Role(
     "Title",
     "subtask title, subtask name, subtask description, task title, task name, subtask, task, "
     "task description, task step, step description, step, activity, action, name, description, "
-    "description of task, item, operation, aufgabe, tâche, tarea, görev",
+    "description of task, item, operation, aufgabe, tâche, tarea, görev, level 1",
     "What is done, in a line. This is the only column that must be filled in.",
+    steps=True,
 )
 PARENT = Role(
     "parent",
@@ -63,6 +65,7 @@ DEPENDENCY = Role(
 ROLES = (ID, TITLE, PARENT, GROUP, TYPE, EPCS, STRUCTURE, DEPENDENCY)
 
 _LIKE_AN_ID = re.compile(r"'?[A-Za-z]{0,4}[-. ]?[0-9]+(?:[-.,][0-9]+)*[a-z]?[.)]?")
+_LEVEL = re.compile(r"(?:level ?[0-9]+|(?:sub\W?)*(?:task|step|activity|action)s?)?", re.IGNORECASE)
 _SIGNS = {  # headings that may be about something else, and what shows that they are not
     "type": re.compile(r"\b[A-HM]\b|^[a-hm]$"),
     "system|configuration|logic": re.compile("seri|parallel", re.IGNORECASE),
@@ -77,16 +80,18 @@ def refine(sheet: Sheet, layout: Layout) -> Layout:
     guess.find_ids()
     guess.find_titles()
     guess.settle_main_tasks()
+    guess.find_lower_levels()
     header = guess.unknown_header() if layout.header is None else layout.header
     return replace(layout, header=header, columns=dict(sorted(guess.roles.items())))
 
 
 class _Guess:
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
-        self.roles = dict(layout.columns)
+        self.sheet, self.layout, self.roles = sheet, layout, dict(layout.columns)
         self.cells = columns.samples_of(sheet, layout)
         self.headings = {cell.column: cell.text for cell in columns.header_of(sheet, layout)}
         self.ids = [at for at, cells in self.cells.items() if columns.mostly(cells, _is_like_an_id)]
+        self.filled = {cell.column for row in sheet.rows for cell in row}
         self.words = [at for at in self.cells if at not in self.ids]
 
     def column(self, role: Role) -> int | None:
@@ -131,6 +136,28 @@ class _Guess:
         elif group is None and self.headings.get(title, "").lower().startswith("sub"):
             mains = [at for at in self.vague(self.words) if at < title and at not in self.roles]
             self.roles |= dict.fromkeys(mains[:1], GROUP.id)
+
+    def find_lower_levels(self) -> None:
+        """Titles may step across neighbouring columns, one to a row."""
+        if (title := self.column(TITLE)) is None:
+            return
+        steps = {title}
+        for side in (range(title + 1, title + DEPTH), range(title - 1, title - DEPTH, -1)):
+            for at in side:
+                if not self._is_level(at, steps):
+                    break
+                steps.add(at)
+        if len(steps) > 1 + (self.column(GROUP) in steps):
+            self.roles |= dict.fromkeys(steps, TITLE.id)
+
+    def _is_level(self, at: int, steps: set[int]) -> bool:
+        is_free = at not in self.roles and _LEVEL.fullmatch(self.headings.get(at, ""))
+        if at in self.ids or at not in self.filled or not (is_free or at == self.column(GROUP)):
+            return False
+        starts = {each: self.cells[each][0].row for each in (at, *steps) if each in self.cells}
+        if at < min(steps) and min(starts, key=starts.__getitem__, default=None) != at:
+            return False  # a list starts with its top level, so this is a footer or the like
+        return columns.take_turns(self.sheet, self.layout, {at, *steps})
 
     def unknown_header(self) -> int | None:
         """In another language, the headings are still the words above the first id."""

@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from elicitation import outline
-from elicitation.sheets import columns, hierarchy
+from elicitation.sheets import columns, hierarchy, indents
 from elicitation.sheets.columns import Layout, Record, Role, Table
 from elicitation.sheets.grid import Book, Cell, Problem
 from elicitation.sheets.hierarchy import AS_TEXT, Node, code_in
-from elicitation.sheets.nominations import MARINE, conditions_in, task_type_in
+from elicitation.sheets.nominations import MARINE, Nominations
 from elicitation.sheets.task_columns import (
     DEPENDENCY,
     EPCS,
@@ -27,7 +27,7 @@ from elicitation.sheets.task_columns import (
 from elicitation.sheets.templates import list_template
 from methods import limits
 from methods.errors import AnswerError
-from methods.heart.forms import HeartForms, heart_forms
+from methods.heart.forms import heart_forms
 from methods.heart.model import HeartAssessment
 from methods.kinds import plain
 from methods.wording import listed, over_limit, printable
@@ -106,8 +106,14 @@ def read_tasks(
     hierarchy.restore_zeros(nodes, table)
     hierarchy.check_codes(nodes, table)
     hierarchy.link(nodes, table)
+    indents.link(nodes, table)
     lookups = Table(table.layout, table.sheet) if skip_unknown else table
-    tasks = _tasks(hierarchy.in_order(nodes, table), heart_forms(assessment), table, lookups)
+    known = Nominations(assessment)
+    tasks = _tasks(hierarchy.in_order(nodes, table), known, table, lookups)
+    if known.reworded:
+        table.notes.append(
+            f"Only the code was taken where more stands beside it: {listed(known.reworded)}."
+        )
     if skip_unknown and (skipped := [problem.place for problem in lookups.problems]):
         table.notes.append(f"Left undecided, as it was not understood: {listed(skipped)}.")
     return TaskList(table.layout, tasks, _is_marine(table), table.problems, table.notes)
@@ -208,7 +214,7 @@ def _node(record: Record, table: Table, has_ids: bool, in_titles: bool) -> Node:
 
 
 def _tasks(
-    tree: Sequence[tuple[Node, int]], forms: HeartForms, table: Table, lookups: Table
+    tree: Sequence[tuple[Node, int]], known: Nominations, table: Table, lookups: Table
 ) -> list[ListedTask]:
     """``lookups`` takes the problems with types and conditions, and ``table`` all others."""
     heads = {node.parent for node, _ in tree}
@@ -226,7 +232,7 @@ def _tasks(
             ruled = replace(row, structure=structure, dependency=dependency)
             tasks.append(ListedTask(ruled, parent, None, None, node.cell.place, bool(rule)))
         else:
-            task_type, epcs = _task_type(node, forms, lookups), _epcs(node, forms, lookups)
+            task_type, epcs = _task_type(node, known, lookups), _epcs(node, known, lookups)
             tasks.append(ListedTask(row, parent, task_type, epcs, node.cell.place))
     if unruled:
         table.notes.append(
@@ -256,22 +262,22 @@ def _only(node: Node, role: Role, table: Table) -> Cell | None:
     return first
 
 
-def _task_type(node: Node, forms: HeartForms, table: Table) -> str | None:
+def _task_type(node: Node, known: Nominations, table: Table) -> str | None:
     cell = _only(node, TYPE, table)
     is_agreed = len({plain(each.text) for each in _said(node, TYPE)}) == 1
     try:
-        found = task_type_in(cell, forms.gtt.choices) if cell else None
+        found = known.task_type(cell) if cell else None
         return found if is_agreed else None
     except AnswerError as error:
         table.refuse(str(error), cell)
         return None
 
 
-def _epcs(node: Node, forms: HeartForms, table: Table) -> list[str] | None:
+def _epcs(node: Node, known: Nominations, table: Table) -> list[str] | None:
     cells, found = _said(node, EPCS), None
     for count, cell in enumerate(cells, 1):
         try:
-            found = conditions_in(cells[:count], forms.epcs.choices)
+            found = known.conditions(cells[:count])
         except AnswerError as error:
             table.refuse(str(error), cell)
             return None

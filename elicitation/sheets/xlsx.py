@@ -25,6 +25,7 @@ from elicitation.sheets.grid import (
     check_cell_count,
     error_flaw,
     place_of,
+    spaces_before,
     tidy,
 )
 from elicitation.sheets.package import Package
@@ -54,11 +55,14 @@ _UNCALCULATED = (
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _REFERENCE = re.compile("([A-Z]{1,3})([1-9][0-9]{0,6})")
 _PRONUNCIATION = "rPh"
+_INDENTABLE = ("general", "left", "right", "distributed")
 _TRUE = ("1", "true")
+_PLAIN = Format()
 _LONGEST_NAME = 100
 _DAYS_TO_1904 = 1462  # where the calendar of an old Mac workbook starts
 
 _Cells = defaultdict[int, dict[int, Cell]]
+_Text = tuple[str, int]  # tidied, and the spaces that stood before it
 
 
 def read_xlsx(content: bytes, name: str, most_rows: int) -> Book:
@@ -74,8 +78,8 @@ class _Workbook:
         self.package, self.most_rows = package, most_rows
         self.path = self._main_part()
         self.links = package.links(self.path)
-        self.strings: list[str] = []
-        self.unread_strings: Iterator[str] = iter(())
+        self.strings: list[_Text] = []
+        self.unread_strings: Iterator[_Text] = iter(())
         self.formats: list[Format] = []
         self.awaits_calculation = False
         self.days_missing = 0
@@ -113,7 +117,7 @@ class _Workbook:
                     hidden = attributes.get("state", "visible") != "visible"
                     yield attributes["name"][:_LONGEST_NAME], path, hidden
 
-    def _strings(self, path: str) -> Iterator[str]:
+    def _strings(self, path: str) -> Iterator[_Text]:
         runs = []
         for name, parent, _, text in self.package.admitted_elements(path):
             if name == "t" and parent != _PRONUNCIATION:
@@ -122,19 +126,24 @@ class _Workbook:
                 yield _unescaped("".join(runs))
                 runs.clear()
 
-    def _string(self, index: int) -> str:
+    def _string(self, index: int) -> _Text:
         self.strings += islice(self.unread_strings, max(0, index + 1 - len(self.strings)))
         return self.strings[index]
 
     def _formats(self, path: str) -> Iterator[Format]:
         known: dict[int, Format] = {}
+        indent = 0
         for name, parent, attributes, _ in self.package.elements(path):
             if (name, parent) == ("numFmt", "numFmts"):
                 known[int(attributes["numFmtId"])] = read_format(attributes.get("formatCode", ""))
+            elif name == "alignment" and attributes.get("horizontal", "left") in _INDENTABLE:
+                indent = int(attributes.get("indent", 0))
             elif (name, parent) == ("xf", "cellXfs"):
                 if (number := int(attributes.get("numFmtId", 0))) not in known:
                     known[number] = built_in_format(number)
-                yield known[number]
+                yield replace(known[number], indent=indent) if indent else known[number]
+            if name in ("xf", "dxf"):
+                indent = 0
 
     def _sheet(self, title: str, path: str, hidden: bool) -> Sheet:
         cells: _Cells = defaultdict(dict)
@@ -172,22 +181,24 @@ class _Workbook:
         kind, value = attributes.get("t", "n"), inside.get("v", "")
         if "f" in inside and self._lacks_result(kind, inside.get("v")):
             return Cell(*where, f"={inside['f']}", flaw=_UNCALCULATED)
+        style = int(attributes.get("s", 0))
+        look = self.formats[style] if style < len(self.formats) else _PLAIN
         if kind == "n" and value.strip():
             if not math.isfinite(number := float(value)):
                 return Cell(*where, value, flaw=error_flaw(value))
-            style = int(attributes.get("s", 0))
-            look = self.formats[style] if style < len(self.formats) else Format()
             if look.is_date:
                 return Cell(*where, look.show(number + self.days_missing), is_date=True)
-            return Cell(*where, look.show(number), number)
+            return Cell(*where, look.show(number), number, indent=look.indent)
         if kind == "s" and value:
-            text = self._string(int(value))
+            text, spaces = self._string(int(value))
         elif kind == "b" and value:
-            text = "TRUE" if value in _TRUE else "FALSE"
+            text, spaces = "TRUE" if value in _TRUE else "FALSE", 0
         else:
-            text = _unescaped(inside.get("t", value))
+            text, spaces = _unescaped(inside.get("t", value))
+        if not text:
+            return None
         flaw = error_flaw(text) if kind == "e" else ""
-        return Cell(*where, text, None, kind == "d", flaw) if text else None
+        return Cell(*where, text, None, kind == "d", flaw, indent=look.indent, spaces=spaces)
 
     def _lacks_result(self, kind: str, value: str | None) -> bool:
         """A program that cannot calculate stores nothing, or a 0 and a request to calculate."""
@@ -222,5 +233,6 @@ def _position(reference: str) -> tuple[int, int]:
     return int(found[2]) - 1, column - 1
 
 
-def _unescaped(text: str) -> str:
-    return tidy(_ESCAPE.sub(lambda code: chr(int(code[1], 16)), text).replace("\r\n", "\n"))
+def _unescaped(text: str) -> _Text:
+    text = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text).replace("\r\n", "\n")
+    return tidy(text), spaces_before(text)

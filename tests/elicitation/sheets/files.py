@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import openpyxl
 import pytest
+from openpyxl.styles import Alignment
 
 from elicitation.sheets.grid import SheetError
 from elicitation.sheets.reading import read_book
@@ -16,6 +17,12 @@ from elicitation.sheets.reading import read_book
 class Formatted(NamedTuple):
     value: float | date
     code: str
+
+
+class Indented(NamedTuple):
+    value: str
+    steps: int
+    horizontal: str = "left"
 
 
 def as_csv(rows, separator=",", encoding="utf-8", **options):
@@ -34,6 +41,9 @@ def as_xlsx(sheets, merged=(), hidden=(), hidden_rows=()):
             for j, value in enumerate(row, 1):
                 if isinstance(value, Formatted):
                     sheet.cell(i, j, value.value).number_format = value.code
+                elif isinstance(value, Indented):
+                    alignment = Alignment(horizontal=value.horizontal, indent=value.steps)
+                    sheet.cell(i, j, value.value).alignment = alignment
                 else:
                     sheet.cell(i, j, value)
         for area in merged:
