@@ -34,6 +34,8 @@ class Seat(Out):
     excluded: bool
     reason: str
     """Why this weight, or why excluded."""
+    still_counts: bool
+    """They have declined, and their answers count all the same."""
     simulated: bool
     progress: panel.Progress
     asked: int
@@ -72,8 +74,10 @@ class ExpertChange(In):
     education: Line = optional()
     excluded: Flag = optional()
     """Their answers stay on record, and do not count."""
+    keep_answers: Flag = False
+    """Put on record that their answers go on counting, although they have declined."""
     reason: Text = ""
-    """Needed to exclude or to readmit."""
+    """Needed to exclude, to readmit or to keep answers."""
 
 
 class Erasure(In):
@@ -123,13 +127,15 @@ def get_expert(call: StudyCall, expert_id: str) -> Seat:
 
 @operation()
 def change_expert(call: StudyCall, expert_id: str, body: ExpertChange) -> Seat:
-    """Correct an expert's details, or exclude or readmit them."""
+    """Correct an expert's details, or decide whether their answers count."""
     with acting(call.user, call.study):
         expert = call.expert(expert_id)
         details = dict(Particulars.of(expert))
         experts.describe_expert(call.user, expert, **details | body.given(*details))
         if body.excluded is not None:
             weights.set_excluded(call.user, expert, body.excluded, reason=body.reason)
+        if body.keep_answers:
+            weights.keep_answers(call.user, expert, reason=body.reason)
     return _seat(call, panel.get_seat(call.user, call.contents, expert))
 
 
@@ -169,6 +175,7 @@ def _seat(call: StudyCall, seat: panel.Seat) -> Seat:
         expert,
         id=expert.code,
         person=None if call.study.is_pseudonymous else Particulars.of(expert),
+        still_counts=seat.still_counts,
         progress=seat.progress,
         asked=seat.asked,
         submitted=seat.submitted,

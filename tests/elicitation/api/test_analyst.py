@@ -207,3 +207,13 @@ def test_a_mail_that_failed_is_shown_and_sent_again(analyst, worker, mailbox):
     assert analyst.post("reminders/", {"retry": True}) == {"mailed": ["E2"]}
     original, again = mailbox.wait_for(2)
     assert again["Subject"] == original["Subject"]
+
+
+def test_the_answers_of_an_expert_who_declined_are_kept_with_a_reason(analyst, first):
+    keep = {"keep_answers": True, "reason": "Only short of time"}
+    submit(first, SHARES)
+    assert "nothing to decide" in analyst.refused("PATCH", "experts/E1/", keep)
+    first.delete("consent/")
+    assert "reason" in analyst.refused("PATCH", "experts/E1/", {"keep_answers": True})
+    assert analyst.patch("experts/E1/", keep)["still_counts"]
+    assert [entry["action"] for entry in analyst.results("history/?words=short")] == ["expert.kept"]
