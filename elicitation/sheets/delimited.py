@@ -18,6 +18,7 @@ from elicitation.sheets.grid import (
 
 _SEPARATORS = "\t;,|"  # of two that fit equally well, the earlier is less likely to be prose
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[\t;, ]*\n', re.IGNORECASE)
+_FENCED = re.compile(r"\s*+```\w*+ *+\n(.*)\n```\s*+", re.DOTALL)  # as a chat or a wiki shows code
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _ERROR = re.compile(r"#(?:N/A|NV|[A-ZÀ-Я/0]{3,12}[!?])|#{4,}|Err:5\d\d")
 _SAMPLE = 5_000
@@ -26,6 +27,8 @@ _UNCLOSED = "The quotation mark that opens this cell is never closed."
 
 def read_delimited(text: str, name: str, most_rows: int, *, pasted: bool = False) -> Sheet:
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    if fenced := _FENCED.fullmatch(text):
+        text = "\n" * text.count("\n", 0, fenced.start(1)) + fenced[1]  # rows keep their numbers
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -20,6 +20,12 @@ def pasted(text):
     return [[cell.text for cell in row] for row in read_pasted(text).sheets[0].rows]
 
 
+def test_a_code_fence_is_no_row_and_moves_no_cell():
+    rows = read_pasted("\n```csv\nID;Task\n1;Moor\n```\n").sheets[0].rows
+    cells = [(cell.row, cell.text) for row in rows for cell in row]
+    assert cells == [(2, "ID"), (2, "Task"), (3, "1"), (3, "Moor")]
+
+
 @pytest.mark.parametrize("separator", ",;\t|")
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("quoting", [csv.QUOTE_ALL, csv.QUOTE_MINIMAL])
