@@ -1,11 +1,12 @@
 """Reading experts' questionnaires from their drafts and judgements."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db.models import Count, Q, QuerySet, prefetch_related_objects
-from django.db.models.functions import Coalesce
+from django.db.models import Count, Q, QuerySet, TextField, prefetch_related_objects
+from django.db.models.functions import Cast, Coalesce
 from django.db.models.lookups import Exact
+from pydantic_core import from_json
 
 from elicitation.documents import Address, Contents, settled_contents
 from elicitation.errors import NotFound
@@ -21,10 +22,19 @@ from elicitation.questionnaire import NO_LONGER_ASKED, Questionnaire, Slot
 from elicitation.selectors.rounds import current_round
 from methods.questions import WITHDRAWN, Question
 
-_FOR_STATES = (
-    *("pk", "expert_id", "assessment_id", "task_id", "question"),
-    *("round", "answer", "items", "reason"),
-)
+
+class _Brief(NamedTuple):
+    """The fields of a judgement that decide a slot's state."""
+
+    pk: int
+    expert_id: int
+    assessment_id: int
+    task_id: int | None
+    question: str
+    round: int
+    reason: str
+    answer: Any
+    items: list[str] | None
 
 
 def list_submissions(expert: Expert) -> list[Submission]:
@@ -47,13 +57,20 @@ def questionnaires(
     round_ = round_ or current_round(contents.study)
     begun = Draft.objects.filter(expert__in=experts)
     said = Judgement.objects.filter(expert__in=experts).order_by("round", "revision")
-    rows: Iterable[Any] = said.values_list(*_FOR_STATES, named=True) if brief else said
+    rows: Iterable[Any] = _briefly(said) if brief else said
     answers = _Answers(contents, round_, list(begun), list(rows))
 
     def slots(expert: Expert) -> tuple[Slot, ...]:
         return tuple(filter(None, (answers.slot(expert, address) for address in contents.needed)))
 
     return [Questionnaire(expert, round_, slots(expert)) for expert in experts]
+
+
+def _briefly(said: QuerySet[Judgement]) -> Iterator[_Brief]:
+    """The JSON is fetched as text, as Django takes several times as long to read it."""
+    texts = Cast("answer", TextField()), Cast("items", TextField())
+    for *plain, answer, items in said.values_list(*_Brief._fields[:-2], *texts):
+        yield _Brief._make([*plain, from_json(answer), items and from_json(items)])
 
 
 def get_slot(contents: Contents, expert: Expert, round_: Round, address: Address) -> Slot:
