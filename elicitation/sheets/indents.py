@@ -1,11 +1,11 @@
 """The tree of a task list that shows its levels only by how far in each title stands."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from elicitation.sheets.columns import Table
+from elicitation.sheets.columns import BLANKS, Table
 from elicitation.sheets.grid import Cell
 from elicitation.sheets.hierarchy import Node, is_nested
-from elicitation.sheets.task_columns import PARENT, TITLE
+from elicitation.sheets.task_columns import EPCS, PARENT, TITLE, TYPE
 
 _SPACES = "the spaces before the titles"
 _WAYS: dict[str, Callable[[Cell], int]] = {
@@ -37,7 +37,10 @@ def link(nodes: Sequence[Node], table: Table) -> None:
             raise _UnclearError(f"{ways[1]} differ too")
         if any(node.parent or "." in node.code for node in nodes):
             raise _UnclearError("the ids or the main tasks give levels too")
+        if ways == [_SPACES] and any(node.code for node in nodes):
+            raise _UnclearError("the ids give none, and spaces may be strays")
         parents = _parents(titles, ways[0])
+        _check_unassessed(parents.values())
     except _UnclearError as why:
         table.notes.append(
             f"No levels were read from {ways[0]}, as {why}. "
@@ -50,6 +53,14 @@ def link(nodes: Sequence[Node], table: Table) -> None:
         f"The levels were read from {ways[0]}: each task lies under the last one above it "
         "that stands further out. Check them."
     )
+
+
+def _check_unassessed(parents: Iterable[Node | None]) -> None:
+    """A task with sub-tasks has no type or conditions, so an indent would discard them."""
+    records = (record for parent in parents if parent for record in parent.records)
+    for cell in (r.cells.get(role.id) for r in records for role in (TYPE, EPCS)):
+        if cell and cell.text.lower() not in BLANKS:
+            raise _UnclearError(f"{cell.place} assesses a task that would have sub-tasks")
 
 
 def _parents(titles: dict[Node, Cell], way: str) -> dict[Node, Node | None]:

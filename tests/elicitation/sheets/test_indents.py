@@ -63,8 +63,21 @@ def test_a_person_can_name_the_columns_of_the_steps():
 
 
 def test_serial_numbers_are_kept():
-    rows = [["No", "Task"], [1, "Prepare"], [2, "   Check"], [3, "Pump"]]
+    rows = [["No", "Task"], [1, "Prepare"], [2, Indented("Check", 1)], [3, "Pump"]]
     assert tree(rows) == [("1", None), ("2", "1"), ("3", None)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "why"),
+    [
+        ([["No", "Task"], [1, "a"], [2, "   b"]], "the ids give none"),
+        ([["Task", "GTT"], ["a", "E"], ["   b", "G"]], "List!B2 assesses a task"),
+        ([["Task", "EPCs"], ["a", "EPC2"], [Indented("b", 1)]], "List!B2 assesses a task"),
+    ],
+)
+def test_a_stray_indent_leaves_a_numbered_or_assessed_list_flat(rows, why):
+    assert tree(rows) == [("1", None), ("2", None)]
+    assert why in notes(rows)
 
 
 @pytest.mark.parametrize(
