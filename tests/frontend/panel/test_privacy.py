@@ -11,7 +11,7 @@ DETAILS = {
     "email": "zq@example.org",
     "position": "Harbour pilot",
     "education": "Nautical college",
-    "years": 37.125,
+    "years": 67.125,  # which the seconds of no timestamp can match
 }
 
 
