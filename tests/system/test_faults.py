@@ -15,7 +15,11 @@ from tests.support.processes import eventually
 QUICK = {"HEPWISE_JOB_LEASE": 6}
 UNFINISHED = "SELECT number FROM elicitation_run WHERE finished_at IS NULL"
 RUNNING = f"{UNFINISHED} AND status = 'running'"
-UNLOCKED = "EXISTS (SELECT FROM elicitation_study FOR NO KEY UPDATE SKIP LOCKED)"
+# Until a run has its snapshot, a later answer joins it. In a transaction, it may lock the study.
+EVALUATING = f"""{RUNNING} AND input_hash <> '' AND NOT EXISTS (
+    SELECT FROM pg_stat_activity
+    WHERE backend_type = 'client backend' AND state <> 'idle' AND pid <> pg_backend_pid()
+)"""
 
 
 @pytest.fixture
@@ -100,7 +104,7 @@ def test_two_of_each_keep_one_chain_and_an_older_run_never_replaces_a_newer(comp
     crowd = Crowd(one, other, tasks=3)
     crowd.all_answer(0)
 
-    older = freeze_mid_run(slow, crowd, f"{RUNNING} AND {UNLOCKED}")
+    older = freeze_mid_run(slow, crowd, EVALUATING)
     with redis.client() as client:
         eventually(lambda: not client.info()["blocked_clients"], "Redis to stop serving the halted")
     crowd.answer(0, 1, other)
