@@ -28,6 +28,7 @@ DETAILS: tuple[Callable[[Assessed], Illustrated | None], ...] = (
 """The charts of how an assessment came to its ranking."""
 
 _OF_THE_PANEL = (pictures.worst_chances, pictures.heat_map, pictures.convergence)
+OF_AN_ASSESSMENT = (pictures.ranking, *DETAILS, *_OF_THE_PANEL)
 
 
 def of_result(subject: Subject) -> Iterator[Illustrated]:
@@ -47,7 +48,7 @@ def as_file(picture: Picture, ending: str) -> str | bytes:
 def _of_result(subject: Subject) -> Iterator[Illustrated | None]:
     """Those of single tasks come last, as there may be thousands."""
     for assessed in subject.assessments.values():
-        yield from (chart(assessed) for chart in (pictures.ranking, *DETAILS, *_OF_THE_PANEL))
+        yield from (chart(assessed) for chart in OF_AN_ASSESSMENT)
     if report := risk_report(subject):
         yield from (pictures.risk_matrix(report), pictures.drivers(report))
     if solved := solved_tree(subject):

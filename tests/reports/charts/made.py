@@ -9,23 +9,10 @@ from methods.files import parse_study
 from reports import pictures
 from reports.comparison import assessments_compared
 from reports.faulttree import solved_tree
+from reports.gallery import OF_AN_ASSESSMENT
 from reports.risk import risk_report
 from tests.reports.made import SUM, direct_study, said, subject_from
 
-OF_AN_ASSESSMENT = (
-    pictures.ranking,
-    pictures.worst_chances,
-    pictures.task_tree,
-    pictures.epc_contributions,
-    pictures.psf_weights,
-    pictures.psf_profiles,
-    pictures.calibration,
-    pictures.scale_terms,
-    pictures.type2_weights,
-    pictures.fuzzy_weights,
-    pictures.heat_map,
-    pictures.convergence,
-)
 TITLES = (
     "Yakıt ikmalinden önce İŞARETÇİ ile güverte ışıklarını ve çağrı işaretlerini doğrula",
     "Έλεγχος των συνδέσεων πριν από τη μεταφορά καυσίμου",
